@@ -1,0 +1,34 @@
+import type { Calendar } from './calendar';
+import { type Day, isWeekend } from './day';
+import { londonHolidays } from './holidays/london';
+import { newYorkHolidays } from './holidays/new-york';
+import { targetHolidays } from './holidays/target';
+import { tokyoHolidays } from './holidays/tokyo';
+
+const RULES = {
+  London: londonHolidays,
+  'New York': newYorkHolidays,
+  Tokyo: tokyoHolidays,
+  TARGET: targetHolidays,
+};
+
+export type CalendarName = keyof typeof RULES;
+export const CALENDAR_NAMES = Object.keys(RULES) as CalendarName[];
+
+// The rules are checked against an independent source for these years and no others.
+const FIRST_YEAR = 2005;
+const LAST_YEAR = 2035;
+
+const built = new Map<CalendarName, Calendar>();
+
+export function builtInCalendar(name: CalendarName): Calendar {
+  let calendar = built.get(name);
+  if (!calendar) {
+    const days: Day[] = [];
+    for (let year = FIRST_YEAR; year <= LAST_YEAR; year += 1) days.push(...RULES[name](year));
+    const holidays = [...new Set(days)].filter((day) => !isWeekend(day)).sort();
+    calendar = { name, firstYear: FIRST_YEAR, lastYear: LAST_YEAR, holidays };
+    built.set(name, calendar);
+  }
+  return calendar;
+}

@@ -1,0 +1,153 @@
+import { addBusinessDays, businessDaysBetween, type Day, isBusinessDay } from '@gavel/calendar';
+import { type Fault, quoted, readFields, refuse, refuseAny } from '@gavel/refusal';
+import * as v from 'valibot';
+import { BUILT_IN_NAMES, BUILT_IN_TERMS, isBuiltIn } from './built-in';
+import { CITIES, type City, FORM_2026 } from './forms';
+import type { ClearingTerms, Terms } from './terms';
+import { CLEARING_FIELDS, IDENTITY_FIELDS, OTHER_FIELDS } from './terms-fields';
+import { calendarOf } from './timetable';
+
+/** Complete terms, and the names of those that the user left to their defaults. */
+export interface ResolvedTerms {
+  terms: Terms;
+  assumed: string[];
+}
+
+const optionalOthers = v.partial(v.object(OTHER_FIELDS)).entries;
+const wholeTerms = v.strictObject({ ...CLEARING_FIELDS, ...IDENTITY_FIELDS, ...optionalOthers });
+const termsForClearing = v.strictObject({
+  ...CLEARING_FIELDS,
+  ...v.partial(v.object(IDENTITY_FIELDS)).entries,
+  ...optionalOthers,
+});
+
+/** Liberty's Terms were published this long before its auction. */
+const PUBLICATION_BUSINESS_DAYS = 3;
+
+/** Reads as much as clearing needs. `source` is a built-in name or a `terms` object. */
+export function readClearingTerms(source: unknown): ClearingTerms & Pick<Terms, 'buckets'> & Partial<Terms> {
+  return { buckets: [], ...readFields(termsForClearing, expanded(source), 'terms') };
+}
+
+/** Reads a built-in name or a `terms` object, and fills what it leaves out from the 2026 form. */
+export function readTerms(source: unknown): ResolvedTerms {
+  const given = readFields(wholeTerms, expanded(source), 'terms');
+  const city = cityOf(given);
+  const calendar = calendarOf({ ...city, extraHolidays: given.extraHolidays ?? [] });
+  const defaults = {
+    ...FORM_2026,
+    publicationDate:
+      given.publicationDate ?? addBusinessDays(calendar, given.auctionDate, -PUBLICATION_BUSINESS_DAYS),
+    resolutionRequestDate: null,
+    settlementFloorDate: null,
+    creditEvent: null,
+    deliverableObligationTerms: [],
+  };
+  const terms: Terms = { ...defaults, tier: null, extraHolidays: [], buckets: [], ...given, ...city };
+  refuseAny(contradictions(terms));
+  return { terms, assumed: Object.keys(defaults).filter((name) => !(name in given)) };
+}
+
+/** The same terms on another day. Every other date keeps its distance from the auction, in Business Days. */
+export function movedTo(terms: Terms, auctionDate: Day): Terms {
+  const calendar = calendarOf(terms);
+  const move = (day: Day): Day =>
+    addBusinessDays(calendar, auctionDate, businessDaysBetween(calendar, terms.auctionDate, day));
+  const moved = {
+    ...terms,
+    auctionDate,
+    publicationDate: move(terms.publicationDate),
+    resolutionRequestDate: terms.resolutionRequestDate && move(terms.resolutionRequestDate),
+    settlementFloorDate: terms.settlementFloorDate && move(terms.settlementFloorDate),
+  };
+  refuseAny(contradictions(moved));
+  return moved;
+}
+
+/** A name stands for its built-in terms; so does `basedOn`, with the object's other fields laid over them. */
+function expanded(source: unknown): unknown {
+  if (typeof source === 'string') return builtIn(source, 'terms');
+  if (typeof source !== 'object' || source === null || !('basedOn' in source)) return source;
+  const { basedOn, ...changes } = source;
+  const { timeZone, region, calendar, ...placeless } = builtIn(basedOn, 'terms.basedOn');
+  return { ...placeless, ...('relevantCity' in changes ? {} : { timeZone, region, calendar }), ...changes };
+}
+
+function builtIn(name: unknown, field: string): Terms {
+  if (isBuiltIn(name)) return BUILT_IN_TERMS[name];
+  return refuse('invalid-input', `must be one of ${BUILT_IN_NAMES.join(', ')}, not ${quoted(name)}`, {
+    field,
+  });
+}
+
+function cityOf(given: Partial<City> & { relevantCity: string }): City {
+  const known = CITIES.find((city) => city.relevantCity.toLowerCase() === given.relevantCity.toLowerCase());
+  const { timeZone = known?.timeZone, calendar = known?.calendar } = given;
+  if (!timeZone || !calendar) {
+    refuse(
+      'invalid-input',
+      `${quoted(given.relevantCity)} is not built in; give terms.timeZone and terms.calendar too`,
+      {
+        field: 'terms.relevantCity',
+      },
+    );
+  }
+  const region = given.region ?? (timeZone.startsWith('America/') ? 'americas' : 'other');
+  return { relevantCity: known?.relevantCity ?? given.relevantCity, timeZone, region, calendar };
+}
+
+function contradictions(terms: Terms): Fault[] {
+  const { auctionDate, initialBiddingPeriod: first, subsequentBiddingPeriod: second, buckets } = terms;
+  if (!isBusinessDay(calendarOf(terms), auctionDate)) {
+    const message = `${auctionDate} is not a Business Day in ${terms.relevantCity}`;
+    return [{ code: 'not-a-business-day', field: 'terms.auctionDate', message, section: 'Schedule 1' }];
+  }
+  const inOrder = buckets.every(({ from, to }, index) => {
+    const next = buckets[index + 1];
+    return to === null ? !next : from <= to && (!next || to < next.from);
+  });
+  const checks: [field: string, holds: boolean, message: string][] = [
+    ['initialBiddingPeriod', first.opens < first.closes, 'must open before it closes'],
+    [
+      'initialPublicationTime',
+      first.closes <= terms.initialPublicationTime,
+      'must not precede the close of the first period',
+    ],
+    [
+      'subsequentBiddingPeriod',
+      terms.initialPublicationTime < second.opens,
+      'must open after the first publication',
+    ],
+    ['subsequentBiddingPeriod', second.opens < second.closes, 'must open before it closes'],
+    [
+      'subsequentPublicationTime',
+      second.closes <= terms.subsequentPublicationTime,
+      'must not precede the close of the second period',
+    ],
+    ['publicationDate', terms.publicationDate <= auctionDate, 'must not follow the Auction Date'],
+    [
+      'resolutionRequestDate',
+      (terms.resolutionRequestDate ?? '') <= auctionDate,
+      'must not follow the Auction Date',
+    ],
+    [
+      'buckets',
+      new Set(buckets.map(({ name }) => name)).size === buckets.length,
+      'must have different names',
+    ],
+    [
+      'buckets',
+      !buckets.length || buckets.some((bucket) => bucket.auctioned),
+      'must include one that is auctioned',
+    ],
+    ['buckets', inOrder, 'must be in date order and must not overlap'],
+  ];
+  return checks
+    .filter(([, holds]) => !holds)
+    .map(([field, , message]) => ({
+      code: 'invalid-input',
+      field: `terms.${field}`,
+      message,
+      section: 'Schedule 1',
+    }));
+}

@@ -1,0 +1,149 @@
+import type { Calendar, CalendarName, Day, TimeOfDay } from '@gavel/calendar';
+import type { Amount, Currency, Price } from '@gavel/money';
+import { quoted, refuse } from '@gavel/refusal';
+
+/** The part of Schedule 1 that Sections 5 to 12 need. */
+export interface ClearingTerms {
+  currency: Currency;
+  capAmount: Price;
+  initialMarketQuotationAmount: Amount;
+  maximumBidOfferSpread: Price;
+  minimumInitialMarketSubmissions: number;
+  pricingIncrement: Price;
+  quotationAmountIncrement: Amount;
+  rastNotionalIncrement: Amount;
+  roundingAmount: Amount;
+}
+
+export interface DailyPeriod {
+  opens: TimeOfDay;
+  closes: TimeOfDay;
+}
+
+export type Definitions = '2003' | '2014';
+
+/** One set of Deliverable Obligation Terms. */
+export interface DeliverableObligationTerms {
+  definitions: Definitions;
+  category: string;
+  characteristics: string[];
+  /** The Reference Auction Obligation that Not Subordinated is judged against; null for senior debt. */
+  referenceObligation: string | null;
+}
+
+/** A Designated Range of Scheduled Termination Dates, ends included. */
+export interface Bucket {
+  name: string;
+  from: Day;
+  /** Null for the Final Maturity Bucket. */
+  to: Day | null;
+  auctioned: boolean;
+  initialMarketQuotationAmount?: Amount;
+  maximumBidOfferSpread?: Price;
+}
+
+export const BIDDER_LETTER_DEADLINES = [
+  'after-publication',
+  'publication-or-fixing',
+  'before-fixing',
+] as const;
+
+/** The clauses of Sections 1 to 18 that differ from one document to the next. */
+export interface ConductTerms {
+  initialBiddingPeriod: DailyPeriod;
+  initialPublicationTime: TimeOfDay;
+  subsequentBiddingPeriod: DailyPeriod;
+  subsequentPublicationTime: TimeOfDay;
+  /** Business Days from the final price to the Auction Settlement Date, before the floor date applies. */
+  settlementBusinessDays: number;
+  bidderLetterDeadline: (typeof BIDDER_LETTER_DEADLINES)[number];
+  /** A bidder by letter also needs the Administrators' admission. */
+  bidderAdmission: boolean;
+  /** PB Auction Affiliates may face customers. */
+  auctionAffiliates: boolean;
+  /** When a vote must end, on a matter raised before the Initial Bidding Period. */
+  earlyVoteDeadline: 'initial-period-close' | 'subsequent-period-open';
+  adjustmentPayee: string;
+  /** The document has a Section 13 on a Potential Successor Event, so its later sections are one higher. */
+  successorClause: boolean;
+  revolvers: boolean;
+}
+
+/** In Business Days. */
+export type PhysicalSettlementPeriod =
+  | { by: 'rast-kind'; customerBuy: number; auction: number; customerSell: number }
+  | { by: 'obligation'; bond: number; loan: number };
+
+/** The variable parts of the Representative Auction-Settled Transaction, and what it borrows from the Definitions. */
+export interface RastTerms {
+  definitions: Definitions;
+  /** From the NOPS Date to the Final NOPS Date. Calendar days are then adjusted Following. */
+  finalNopsPeriod: { count: number; unit: 'business-days' | 'calendar-days' };
+  physicalSettlementPeriod: PhysicalSettlementPeriod;
+  physicalSettlementCountsFrom: 'nops-date' | 'final-nops-date' | 'notice';
+  /** A notice received after this time takes effect on the next Business Day. */
+  noticeCutOff: TimeOfDay;
+  /** Notices may carry a statement about a Restructuring Agreement. */
+  restructuringAgreement: boolean;
+  /** Section 9.1 of the 2014 Definitions, or 9.3 of the 2003 ones, applies. */
+  partialCashSettlement: boolean;
+  /** `extended` has its own triggers and first period, and ends the RAST when all bonds are redeemed. */
+  buyIn: 'standard' | 'extended';
+  /** In Business Days, for whatever the buy-in form leaves to the Definitions. */
+  buyInDays: { afterSettlementDate: number; notice: number; period: number; betweenPeriods: number };
+}
+
+/** Schedule 1 and every clause that varies. No rule looks at an auction's name; it looks here. */
+export interface Terms extends ClearingTerms, ConductTerms, RastTerms {
+  referenceEntity: string;
+  /** Tells apart auctions held for one entity on one day, such as "Senior" or "Bucket 1". */
+  tier: string | null;
+  auctionDate: Day;
+  publicationDate: Day;
+  resolutionRequestDate: Day | null;
+  settlementFloorDate: Day | null;
+  creditEvent: string | null;
+  relevantCity: string;
+  timeZone: string;
+  region: 'americas' | 'other';
+  calendar: CalendarName | Calendar;
+  extraHolidays: Day[];
+  deliverableObligationTerms: DeliverableObligationTerms[];
+  buckets: Bucket[];
+}
+
+/** The bucket name of a credit event that has one auction. */
+export const MAIN_BUCKET = 'main';
+
+export function auctionedBuckets({ buckets }: Pick<Terms, 'buckets'>): string[] {
+  return buckets.length
+    ? buckets.filter((bucket) => bucket.auctioned).map(({ name }) => name)
+    : [MAIN_BUCKET];
+}
+
+/** The bucket a user means. It may go unnamed only where there is one. */
+export function chooseBucket(names: readonly string[], name: string | undefined): string {
+  const chosen = name ?? (names.length === 1 ? names[0] : undefined);
+  if (chosen !== undefined && names.includes(chosen)) return chosen;
+  return refuse('unknown-bucket', `must be ${names.map(quoted).join(' or ')}, not ${quoted(name)}`, {
+    field: 'bucket',
+    section: 'Schedule 1',
+  });
+}
+
+export function termsOfBucket<T extends ClearingTerms & Pick<Terms, 'buckets'>>(terms: T, name: string): T {
+  const bucket = terms.buckets.find((each) => each.name === name);
+  if (!bucket) return terms;
+  return {
+    ...terms,
+    initialMarketQuotationAmount: bucket.initialMarketQuotationAmount ?? terms.initialMarketQuotationAmount,
+    maximumBidOfferSpread: bucket.maximumBidOfferSpread ?? terms.maximumBidOfferSpread,
+  };
+}
+
+/** Code cites sections as Isolux numbers them. This is the number in the auction's own document. */
+export function sectionIn({ successorClause }: Pick<Terms, 'successorClause'>, section: string): string {
+  return section.replace(/^\d+/, (number) =>
+    String(Number(number) + Number(successorClause && Number(number) >= 13)),
+  );
+}
