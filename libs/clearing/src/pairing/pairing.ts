@@ -1,0 +1,57 @@
+import { type Amount, dec, isMultipleOf, sum } from '@gavel/money';
+import type { ClearingTerms } from '@gavel/terms';
+
+/** Section 12(g): net positions to be paired. Both sides add up to the same total. */
+export interface PairingProblem extends Pick<
+  ClearingTerms,
+  'initialMarketQuotationAmount' | 'rastNotionalIncrement'
+> {
+  delivers: { bidder: string; amount: Amount }[];
+  takesDelivery: { bidder: string; amount: Amount }[];
+}
+
+/** Buyer delivers the bonds; Seller takes them and pays. */
+export interface Rast {
+  buyer: string;
+  seller: string;
+  amount: Amount;
+}
+
+export interface Pairing {
+  rasts: Rast[];
+  /** No pairing has fewer odd-sized RASTs, or as few with fewer RASTs in all. */
+  provenOptimal: boolean;
+}
+
+export type Pair = (problem: PairingProblem) => Pairing;
+
+export function isOddSized(
+  problem: Omit<PairingProblem, 'delivers' | 'takesDelivery'>,
+  amount: Amount,
+): boolean {
+  return (
+    dec(amount).lt(problem.initialMarketQuotationAmount) ||
+    !isMultipleOf(amount, problem.rastNotionalIncrement)
+  );
+}
+
+/** Why these RASTs are not a pairing of the problem, or undefined if they are one. */
+export function pairingFlaw(problem: PairingProblem, rasts: readonly Rast[]): string | undefined {
+  if (rasts.some(({ amount }) => dec(amount).lte(0))) return 'a RAST has no amount';
+  if (new Set(rasts.map(({ buyer, seller }) => JSON.stringify([buyer, seller]))).size < rasts.length) {
+    return 'two RASTs join the same pair';
+  }
+  for (const [role, positions] of [
+    ['buyer', problem.delivers],
+    ['seller', problem.takesDelivery],
+  ] as const) {
+    const stranger = rasts.find((rast) => !positions.some(({ bidder }) => bidder === rast[role]));
+    if (stranger) return `${stranger[role]} has no net position as ${role}`;
+    const unmet = positions.find(
+      ({ bidder, amount }) =>
+        !sum(rasts.filter((rast) => rast[role] === bidder).map((rast) => rast.amount)).eq(amount),
+    );
+    if (unmet) return `the RASTs of ${unmet.bidder} do not add up to its net position`;
+  }
+  return undefined;
+}
