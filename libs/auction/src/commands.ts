@@ -1,0 +1,129 @@
+import type { Calendar, Day, Instant, TimeOfDay } from '@gavel/calendar';
+import type { InitialMarket, LimitOrder, PhysicalSettlementRequest, Position } from '@gavel/clearing';
+import type { Currency, Price, Rate } from '@gavel/money';
+import type { DailyPeriod, Terms } from '@gavel/terms';
+
+/** A map from type name to data, as a union of `{ type, data }`. */
+export type Tagged<Data> = { [Type in keyof Data]: { type: Type; data: Data[Type] } }[keyof Data];
+
+export interface DeliverableObligation {
+  identifier: string;
+  /** Taken from the identifier's length when left out. `other` has no check digit. */
+  scheme?: 'ISIN' | 'CUSIP' | 'other';
+  kind: 'bond' | 'loan';
+  currency: Currency;
+  /** The buckets in which it is a Permissible Deliverable Obligation; all of them when left out. */
+  buckets?: string[];
+  /** Present for a Revolver, whose base currency is `currency`. */
+  drawingCurrencies?: Currency[];
+  description?: string;
+  obligor?: string;
+  maturity?: Day;
+  coupon?: Price;
+}
+
+/** A Relevant Pairing. Its rate is in units of `currency` for one unit of `per`. */
+export interface CurrencyPairing {
+  currency: Currency;
+  per: Currency;
+}
+
+export interface CurrencyRate extends CurrencyPairing {
+  rate: Rate;
+}
+
+export interface InBucket {
+  /** May be left out where the credit event has one auction. */
+  bucket?: string;
+}
+
+/** What a customer sent to its dealer, and what the dealer decided. */
+export interface CustomerInstruction extends InBucket {
+  customer: string;
+  /** The PB Auction Affiliate that faces the customer, if the bidder does not. */
+  affiliate?: string;
+  receivedAt?: Instant;
+  decision: 'accepted' | 'declined';
+  reason?: string;
+}
+
+export const SUBMISSION_KINDS = [
+  'initialMarkets',
+  'dealerRequests',
+  'customerRequests',
+  'limitOrders',
+  'customerOrders',
+] as const;
+export type SubmissionKind = (typeof SUBMISSION_KINDS)[number];
+
+export interface CommandData {
+  ScheduleAuction: {
+    id: string;
+    name: string;
+    origin: 'live' | 'import';
+    madeUp: boolean;
+    /** With the holidays written out, so that no later calendar change moves a recorded deadline. */
+    terms: Terms & { calendar: Calendar };
+    assumedTerms: string[];
+    buckets: string[];
+    bidders: string[];
+  };
+  EndImport: { stage: 'first' | 'both' };
+
+  ReviseBidderList: { add: string[]; remove: string[]; reason: string };
+  RecordBidderLetter: { institution: string; receivedAt?: Instant };
+  ResolveBidderLetter: { institution: string; approved: boolean };
+  AdmitBidder: { institution: string };
+  RegisterAffiliate: { bidder: string; affiliate: string };
+  PublishFinalList: { obligations: DeliverableObligation[] };
+  RemoveObligation: { identifier: string; reason: string };
+  RecordSuccessorEvent: { description: string };
+
+  RecordSourceRate: CurrencyRate & { source: string };
+  SubmitPollRate: CurrencyRate & { bidder: string };
+
+  RecordCustomerRequest: PhysicalSettlementRequest &
+    CustomerInstruction & {
+      /** The dealer uses its discretion to take a letter that came after the deadline. */
+      acceptLate?: boolean;
+      marketPosition?: Position;
+      dealerSpecificMarketPosition?: Position;
+    };
+  SubmitInitialMarket: InitialMarket & InBucket;
+  SubmitDealerRequest: PhysicalSettlementRequest & InBucket & { marketPosition?: Position };
+  RecordCustomerOrder: LimitOrder & CustomerInstruction & { orderId?: string };
+  SubmitLimitOrder: LimitOrder & InBucket & { orderId?: string; customerOrderIds?: string[] };
+  /** `id` is the order's id or the customer's name. A bidder has one market and one request of its own. */
+  WithdrawSubmission: InBucket & { bidder: string; kind: SubmissionKind; id?: string };
+  /** `amount` is the dealer's own request, without its customers'. */
+  CorrectRequest: PhysicalSettlementRequest & InBucket & { marketPosition: Position };
+
+  ChangePeriod: {
+    period: 'currency-poll' | 'initial' | 'subsequent';
+    opensAt?: Instant;
+    closesAt: Instant;
+    /** Without it, the publication waits for the administrator. */
+    publishBy?: Instant;
+    reason: string;
+  };
+  ReleasePublication: { reason: string };
+
+  RaiseMatter: { bidder: string; matterId: string; description: string };
+  CallVote: { matterId: string };
+  CallFollowUpVote: { matterId: string; description: string };
+  CastBallot: { bidder: string; matterId: string; vote: 'yes' | 'no' };
+  AbandonAttempt: { reason: string };
+  RescheduleAuction: {
+    date: Day;
+    /** Only after a combination of delays. */
+    currencyFixingDate?: Day;
+    initialBiddingPeriod?: DailyPeriod;
+    initialPublicationTime?: TimeOfDay;
+    subsequentBiddingPeriod?: DailyPeriod;
+    subsequentPublicationTime?: TimeOfDay;
+    reason: string;
+  };
+}
+
+export type CommandType = keyof CommandData;
+export type AuctionCommand = Tagged<CommandData>;

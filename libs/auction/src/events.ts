@@ -1,0 +1,168 @@
+import type { Day, Instant } from '@gavel/calendar';
+import type { FinalResult, InitialStage, ProRata } from '@gavel/clearing';
+import type { Amount, Rate } from '@gavel/money';
+import type { Fault } from '@gavel/refusal';
+import type { BiddingTimes, FixingTimes, SettlementDates } from '@gavel/terms';
+import type {
+  AuctionCommand,
+  CommandData,
+  CommandType,
+  CurrencyPairing,
+  CurrencyRate,
+  Tagged,
+} from './commands';
+
+/**
+ * The event that records each accepted command. Its data is the command's, with the defaults filled in,
+ * so a verifier can read the command back from the event. These names are a storage contract.
+ */
+export const RECORDED_AS = {
+  ScheduleAuction: 'AuctionScheduled',
+  EndImport: 'ImportEnded',
+  ReviseBidderList: 'BidderListRevised',
+  RecordBidderLetter: 'BidderLetterReceived',
+  ResolveBidderLetter: 'BidderLetterResolved',
+  AdmitBidder: 'BidderAdmitted',
+  RegisterAffiliate: 'AffiliateRegistered',
+  PublishFinalList: 'FinalListPublished',
+  RemoveObligation: 'ObligationRemoved',
+  RecordSuccessorEvent: 'SuccessorEventRecorded',
+  RecordSourceRate: 'SourceRateRecorded',
+  SubmitPollRate: 'PollRateSubmitted',
+  RecordCustomerRequest: 'CustomerRequestRecorded',
+  SubmitInitialMarket: 'InitialMarketSubmitted',
+  SubmitDealerRequest: 'DealerRequestSubmitted',
+  RecordCustomerOrder: 'CustomerOrderRecorded',
+  SubmitLimitOrder: 'LimitOrderSubmitted',
+  WithdrawSubmission: 'SubmissionWithdrawn',
+  CorrectRequest: 'CorrectionRecorded',
+  ChangePeriod: 'PeriodChanged',
+  ReleasePublication: 'PublicationReleased',
+  RaiseMatter: 'MatterRaised',
+  CallVote: 'VoteCalled',
+  CallFollowUpVote: 'FollowUpVoteCalled',
+  CastBallot: 'BallotCast',
+  AbandonAttempt: 'AttemptAbandoned',
+  RescheduleAuction: 'AuctionRescheduled',
+} as const satisfies Record<CommandType, string>;
+
+export type DelayCause = 'materiality' | 'currency' | 'administrative';
+
+export interface AttemptPlan {
+  date: Day;
+  cause: DelayCause | 'combination';
+  bidding: BiddingTimes;
+  /** Null for a retry on the same day, which keeps its rates and requests. */
+  fixing: FixingTimes | null;
+}
+
+export type CorrectionOutcome = 'applied' | 'within-period' | 'too-late' | 'price-fixed';
+export type Held = 'initial-publication' | 'subsequent-bidding' | 'final-publication';
+
+export interface Ballot {
+  bidder: string;
+  vote: 'yes' | 'no';
+}
+
+export interface AuctionCurrencyRate extends CurrencyRate {
+  method: 'source' | 'poll';
+}
+
+/** A Customer Buy RAST has the customer as Buyer, so it comes from a customer who sells bonds. */
+export type RastKind = 'auction' | 'customer-buy' | 'customer-sell';
+
+export interface FormedRast {
+  id: string;
+  kind: RastKind;
+  buyer: string;
+  seller: string;
+  amount: Amount;
+  calculationAgent: string;
+  /** For a customer's RAST: its dealer, the event that recorded its instruction, and any sharing that reduced it. */
+  customer?: { bidder: string; event: number; reduction: ProRata | null };
+}
+
+/** For each row that clearing was given, the events it came from. */
+export interface Sources {
+  initialMarkets: number[];
+  physicalSettlementRequests: number[][];
+  limitOrders: number[];
+}
+
+export interface Determination {
+  bucket: string;
+  determinationDate: Day;
+  dates: SettlementDates;
+  result: FinalResult;
+  sources: Sources;
+  rasts: FormedRast[];
+}
+
+export interface Bucketed {
+  bucket: string;
+}
+
+/** What a rule adds to the command's data. */
+interface Filled {
+  RecordBidderLetter: { receivedAt: Instant };
+  RecordCustomerRequest: Bucketed & { receivedAt: Instant; late: boolean };
+  SubmitInitialMarket: Bucketed;
+  SubmitDealerRequest: Bucketed;
+  RecordCustomerOrder: Bucketed & { receivedAt: Instant; orderId: string };
+  SubmitLimitOrder: Bucketed & { orderId: string };
+  WithdrawSubmission: Bucketed;
+  CorrectRequest: Bucketed & { outcome: CorrectionOutcome; deadline: Instant | null };
+  RescheduleAuction: { plan: AttemptPlan };
+}
+
+export type Accepted<Type extends CommandType> = CommandData[Type] &
+  (Type extends keyof Filled ? Filled[Type] : unknown);
+
+/** What follows from the Terms and the clock, with no one's command. */
+export interface ConsequenceData {
+  PolledRateDetermined: CurrencyRate & { polled: Rate[] };
+  CurrencyRatesPublished: { fixingDate: Day; rates: AuctionCurrencyRate[]; dueBy: Instant | null };
+  CurrencyFixingFailed: { fixingDate: Day; missing: CurrencyPairing[] };
+  InitialBiddingOpened: { opensAt: Instant; closesAt: Instant };
+  InitialBiddingClosed: { closedAt: Instant };
+  BucketFailed: Bucketed & { submissions: number; minimum: number };
+  InitialBiddingInformationPublished: {
+    corrected: boolean;
+    dueBy: Instant | null;
+    buckets: (Bucketed & InitialStage & { sources: Sources })[];
+  };
+  CustomerOrderLapsed: Bucketed & { bidder: string; orderId: string };
+  SubsequentBiddingOpened: { opensAt: Instant; closesAt: Instant };
+  SubsequentBiddingClosed: { closedAt: Instant };
+  AuctionDetermined: Determination;
+  SubsequentBiddingInformationPublished: { buckets: string[]; dueBy: Instant | null };
+  AuctionHeld: { held: Held; reason: 'period-changed' | 'vote-pending' | 'time-missed' };
+  VoteConcluded: { matterId: string; carried: boolean; electorate: number; ballots: Ballot[] };
+  AttemptFailed: { reason: 'too-few-submissions' | 'day-ended' };
+  AuctionDelayed: { plan: AttemptPlan };
+  AuctionCancelled: { cancellationDate: Day };
+}
+
+export type EventData = {
+  [Type in CommandType as (typeof RECORDED_AS)[Type]]: Accepted<Type>;
+} & ConsequenceData & {
+    CommandRefused: { command: AuctionCommand; fault: Fault };
+    /** A command that changed nothing, recorded because its sender wants a retry to get the same answer. */
+    CommandRepeated: { command: AuctionCommand };
+  };
+
+export type AuctionEventType = keyof EventData;
+export type AuctionEvent = Tagged<EventData>;
+export type Consequence = Tagged<ConsequenceData>;
+export type TimedAuctionEvent = AuctionEvent & { occurredAt: Instant };
+
+const COMMAND_OF = new Map<string, string>(
+  Object.entries(RECORDED_AS).map(([command, event]) => [event, command]),
+);
+
+/** The command that an event records, or undefined for a consequence. */
+export function commandOf(event: AuctionEvent): AuctionCommand | undefined {
+  if (event.type === 'CommandRefused' || event.type === 'CommandRepeated') return event.data.command;
+  const type = COMMAND_OF.get(event.type);
+  return type === undefined ? undefined : ({ type, data: event.data } as AuctionCommand);
+}

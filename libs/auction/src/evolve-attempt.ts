@@ -1,0 +1,148 @@
+import type { Day } from '@gavel/calendar';
+import type { BiddingTimes, FixingTimes } from '@gavel/terms';
+import type { AttemptPlan, AuctionCurrencyRate, DelayCause, EventData } from './events';
+import { type Change, type Changes, withMatter } from './evolve-parties';
+import { samePairing } from './section-02-currency-rates';
+import { causesOf } from './section-13-delays';
+import { type Attempt, type CreditEvent, emptyBook, type Fixing, latestBook, type Stamp } from './state';
+
+/** The fixing, the periods, and the end of one attempt and start of the next. */
+export const ATTEMPT_CHANGES = {
+  SourceRateRecorded: (state, { currency, per, rate }) =>
+    withRate(state, { currency, per, rate, method: 'source' }),
+  PolledRateDetermined: (state, { currency, per, rate }) =>
+    withRate(state, { currency, per, rate, method: 'poll' }),
+  PollRateSubmitted: (state, data) => {
+    const others = state.attempt.fixing.polls.filter(
+      (poll) => poll.bidder !== data.bidder || !samePairing(poll, data),
+    );
+    return withFixing(state, { polls: [...others, data] });
+  },
+  CurrencyRatesPublished: (state, _, published) => withFixing(state, { published }),
+  CurrencyFixingFailed: (state, _, stamp) =>
+    suspended(state, 'currency', 'no Auction Currency Rate could be determined', stamp),
+
+  InitialBiddingOpened: () => ({ phase: 'initial-bidding' }),
+  InitialBiddingClosed: () => ({ phase: 'awaiting-initial-publication' }),
+  SubsequentBiddingOpened: () => ({ phase: 'subsequent-bidding' }),
+  SubsequentBiddingClosed: () => ({ phase: 'awaiting-final-publication' }),
+  AuctionHeld: (state, { held }) => withAttempt(state, { held }),
+  PublicationReleased: (state) => withAttempt(state, { held: null, released: true }),
+  PeriodChanged: (state, { period, opensAt, closesAt, publishBy = null }) => {
+    const { attempt } = state;
+    if (period === 'currency-poll') {
+      return withFixing(state, {
+        currencyPollOpensAt: opensAt ?? attempt.fixing.currencyPollOpensAt,
+        currencyPollClosesAt: closesAt,
+      });
+    }
+    if (period === 'initial') {
+      const initialBiddingOpensAt = opensAt ?? attempt.initialBiddingOpensAt;
+      return withAttempt(state, {
+        initialBiddingOpensAt,
+        initialBiddingClosesAt: closesAt,
+        initialPublicationBy: publishBy,
+      });
+    }
+    const subsequentBiddingOpensAt = opensAt ?? attempt.subsequentBiddingOpensAt;
+    const postponed = subsequentBiddingOpensAt !== attempt.subsequentBiddingOpensAt;
+    return withAttempt(state, {
+      subsequentBiddingOpensAt,
+      subsequentBiddingClosesAt: closesAt,
+      subsequentPublicationBy: publishBy,
+      customerOrderDeadline: postponed ? closesAt : attempt.customerOrderDeadline,
+      held: attempt.held === 'subsequent-bidding' ? null : attempt.held,
+    });
+  },
+
+  VoteConcluded: (state, { matterId, carried }, stamp) => ({
+    ...withMatter(state, matterId, () => ({ status: carried ? 'carried' : 'not-carried' })),
+    ...(carried && suspended(state, 'materiality', 'the bidders voted for a delay', stamp)),
+  }),
+  AttemptAbandoned: (state, { reason }, stamp) => suspended(state, 'administrative', reason, stamp),
+  AttemptFailed: (state, { reason }, stamp) => {
+    const why =
+      reason === 'day-ended' ? 'the day ended without a price' : 'too few Initial Market Submissions';
+    return suspended(state, 'administrative', why, stamp);
+  },
+  AuctionDelayed: (state, { plan }, stamp) => replanned(state, plan, stamp),
+  AuctionRescheduled: (state, { plan }, stamp) => replanned(state, plan, stamp),
+  AuctionCancelled: (_, { cancellationDate }) => ({ phase: 'cancelled', cancellationDate }),
+} satisfies Partial<Changes<keyof EventData>>;
+
+export function newAttempt(
+  date: Day,
+  bidding: BiddingTimes,
+  fixing: FixingTimes,
+  buckets: string[],
+  stamp: Stamp,
+): Attempt {
+  return {
+    ...bidding,
+    number: 1,
+    date,
+    cause: null,
+    plannedAt: stamp.at,
+    requestsSince: null,
+    customerOrderDeadline: bidding.subsequentBiddingClosesAt,
+    held: null,
+    released: false,
+    fixing: { ...fixing, rates: [], polls: [], published: null },
+    books: buckets.map(emptyBook),
+    abandoned: null,
+  };
+}
+
+export function withAttempt(state: CreditEvent, change: Partial<Attempt>): Change {
+  return { attempt: { ...state.attempt, ...change } };
+}
+
+function withFixing(state: CreditEvent, change: Partial<Fixing>): Change {
+  return withAttempt(state, { fixing: { ...state.attempt.fixing, ...change } });
+}
+
+function withRate(state: CreditEvent, rate: AuctionCurrencyRate): Change {
+  return withFixing(state, {
+    rates: [...state.attempt.fixing.rates.filter((each) => !samePairing(each, rate)), rate],
+  });
+}
+
+function suspended(state: CreditEvent, cause: DelayCause, reason: string, stamp: Stamp): Change {
+  const { abandoned, books } = state.attempt;
+  return {
+    phase: 'suspended',
+    ...withAttempt(state, {
+      abandoned: { ...stamp, reason, causes: [...new Set([...(abandoned?.causes ?? []), cause])] },
+      held: null,
+      books: books.map((book) => (book.status === 'open' ? { ...book, status: 'failed' } : book)),
+    }),
+  };
+}
+
+/** A later day revokes every request and fixes the rates again. A retry on the same day keeps both. */
+function replanned(state: CreditEvent, { date, cause, bidding, fixing }: AttemptPlan, stamp: Stamp): Change {
+  const last = state.attempt;
+  const buckets = state.buckets.filter(
+    (bucket) => !state.outcomes.some((outcome) => outcome.bucket === bucket),
+  );
+  const next = {
+    ...newAttempt(date, bidding, fixing ?? last.fixing, buckets, stamp),
+    number: last.number + 1,
+    cause,
+  };
+  const kept = (): Partial<Attempt> => ({
+    fixing: last.fixing,
+    requestsSince: last.requestsSince,
+    books: next.books.map((book) => {
+      const { dealerRequests, customerRequests } = latestBook(state, book.bucket);
+      return { ...book, dealerRequests, customerRequests };
+    }),
+  });
+  return {
+    phase: 'scheduled',
+    attempt: { ...next, ...(fixing ? { requestsSince: last.abandoned?.at ?? stamp.at } : kept()) },
+    earlierAttempts: [...state.earlierAttempts, last],
+    delayCauses: fixing ? causesOf(state) : state.delayCauses,
+    matters: state.matters.map((matter) => ({ ...matter, beforeInitialPeriod: true })),
+  };
+}

@@ -1,0 +1,69 @@
+import { invariant } from '@gavel/refusal';
+import { biddingTimes, fixingTimes } from '@gavel/terms';
+import type { EventData, TimedAuctionEvent } from './events';
+import { ATTEMPT_CHANGES, newAttempt } from './evolve-attempt';
+import { BOOK_CHANGES } from './evolve-book';
+import { type Changes, PARTY_CHANGES } from './evolve-parties';
+import type { CreditEvent, Stamp } from './state';
+
+type Later = Exclude<keyof EventData, 'AuctionScheduled'>;
+
+const CHANGES: Changes<Later> = {
+  ...PARTY_CHANGES,
+  ...ATTEMPT_CHANGES,
+  ...BOOK_CHANGES,
+  CommandRefused: () => ({}),
+  CommandRepeated: () => ({}),
+};
+
+/** The state after one more event. An unknown event is an error: to skip it would show a false history. */
+export function evolve(state: CreditEvent | undefined, event: TimedAuctionEvent): CreditEvent {
+  if (event.type === 'AuctionScheduled') {
+    invariant(!state, 'an auction is scheduled once');
+    return scheduled(event.data, { event: 1, at: event.occurredAt });
+  }
+  invariant(state, 'an auction begins with its scheduling');
+  invariant(Object.hasOwn(CHANGES, event.type), 'every event in an auction is of a known type');
+  const change = CHANGES[event.type] as (
+    state: CreditEvent,
+    data: unknown,
+    stamp: Stamp,
+  ) => Partial<CreditEvent>;
+  const version = state.version + 1;
+  return Object.assign(
+    { ...state, version, time: event.occurredAt },
+    change(state, event.data, { event: version, at: event.occurredAt }),
+  );
+}
+
+export function replay(events: readonly TimedAuctionEvent[]): CreditEvent | undefined {
+  return events.reduce<CreditEvent | undefined>(evolve, undefined);
+}
+
+function scheduled(data: EventData['AuctionScheduled'], stamp: Stamp): CreditEvent {
+  const { terms, buckets } = data;
+  const { auctionDate } = terms;
+  return {
+    ...data,
+    version: stamp.event,
+    time: stamp.at,
+    phase: 'scheduled',
+    importEnded: false,
+    letters: [],
+    affiliates: [],
+    finalList: null,
+    successorEvents: [],
+    matters: [],
+    attempt: newAttempt(
+      auctionDate,
+      biddingTimes(terms, auctionDate),
+      fixingTimes(terms, auctionDate),
+      buckets,
+      stamp,
+    ),
+    earlierAttempts: [],
+    delayCauses: [],
+    outcomes: [],
+    cancellationDate: null,
+  };
+}

@@ -1,0 +1,65 @@
+import { type Fault, quoted, refuse, within } from '@gavel/refusal';
+import type { DeliverableObligation } from './commands';
+import { identifierProblem } from './identifier';
+import { refuseIf, type Rule } from './rule';
+import type { CreditEvent } from './state';
+
+const section = 'Final List';
+const MAX_SUCCESSOR_EVENTS = 100;
+
+export const publishFinalList: Rule<'PublishFinalList'> = (state, data) => {
+  if (state.finalList)
+    refuse('already-recorded', 'the Final List has been published; it can only be shortened', { section });
+  const seen = new Set<string>();
+  data.obligations.forEach((obligation, index) => {
+    const fault = obligationFault(state, obligation, seen);
+    refuseIf(fault && within(`obligations[${index}]`, { ...fault, section }));
+    seen.add(obligation.identifier);
+  });
+  return data;
+};
+
+export const removeObligation: Rule<'RemoveObligation'> = (state, data) => {
+  const listed = state.finalList?.obligations.find(({ identifier }) => identifier === data.identifier);
+  if (!listed)
+    refuse('unknown-reference', `${quoted(data.identifier)} is not on the Final List`, {
+      section,
+      field: 'identifier',
+    });
+  return listed.removed ? undefined : data;
+};
+
+/** Banco Popular's Section 13: the event is put on record, and neither the auction nor its RASTs take notice. */
+export const recordSuccessorEvent: Rule<'RecordSuccessorEvent'> = (state, data) => {
+  if (!state.terms.successorClause)
+    refuse('not-in-these-terms', 'these Terms have no Potential Successor Event');
+  if (state.successorEvents.length >= MAX_SUCCESSOR_EVENTS) {
+    refuse('limit-reached', `at most ${MAX_SUCCESSOR_EVENTS} such events are recorded`);
+  }
+  return data;
+};
+
+function obligationFault(
+  { terms, buckets }: CreditEvent,
+  obligation: DeliverableObligation,
+  seen: Set<string>,
+): Fault | undefined {
+  const { identifier, drawingCurrencies, kind } = obligation;
+  const problem = identifierProblem(obligation) ?? (seen.has(identifier) ? 'is listed twice' : undefined);
+  if (problem)
+    return { code: 'invalid-identifier', field: 'identifier', message: `${quoted(identifier)} ${problem}` };
+  const known = [...buckets, ...terms.buckets.map(({ name }) => name)];
+  const stranger = obligation.buckets?.find((name) => !known.includes(name));
+  if (stranger !== undefined) {
+    return {
+      code: 'unknown-bucket',
+      field: 'buckets',
+      message: `${quoted(stranger)} is not a bucket of these Terms`,
+    };
+  }
+  if (drawingCurrencies && !(terms.revolvers && kind === 'loan')) {
+    const message = 'only a loan, under Terms that provide for Revolvers, has drawing currencies';
+    return { code: 'not-in-these-terms', field: 'drawingCurrencies', message };
+  }
+  return undefined;
+}

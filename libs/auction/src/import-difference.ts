@@ -1,0 +1,53 @@
+import { type Fault, quoted } from '@gavel/refusal';
+import type { AuctionCommand } from './commands';
+import { commandOf, type TimedAuctionEvent } from './events';
+import type { PlannedCommand } from './import';
+
+const FILLED_BY_RULES = new Set(['outcome', 'deadline']);
+/** A label, a list that follows from the rows, and a note of how the same terms were spelt. */
+const NOT_THE_AUCTION = new Set(['name', 'bidders', 'assumedTerms']);
+
+/** How a file differs from the import on record, row by row. Empty when it is the same auction. */
+export function importDifferences(
+  recorded: readonly (TimedAuctionEvent & { source?: string })[],
+  plan: readonly PlannedCommand[],
+): Fault[] {
+  const before = new Map<string, unknown>();
+  for (const event of recorded) {
+    const command = commandOf(event);
+    if (command && event.source !== undefined)
+      before.set(event.source, comparable(command, event.occurredAt));
+  }
+  const after = new Map(plan.map(({ source, command, at }) => [source, comparable(command, at)]));
+  return [...new Set([...after.keys(), ...before.keys()])].flatMap((source) =>
+    differences(source, before.get(source), after.get(source)),
+  );
+}
+
+function comparable({ type, data }: AuctionCommand, at: string): unknown {
+  if (type === 'EndImport') return data.stage === 'both' ? 'given' : 'left out';
+  const fields = Object.entries(data).filter(
+    ([key]) => !FILLED_BY_RULES.has(key) && !NOT_THE_AUCTION.has(key),
+  );
+  const { terms, ...rest } = Object.fromEntries(fields) as { terms?: object };
+  return { ...terms, ...rest, ...(type === 'CorrectRequest' && { receivedAt: at }) };
+}
+
+function differences(field: string, before: unknown, after: unknown): Fault[] {
+  if (isRecord(before) && isRecord(after)) {
+    const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
+    return [...keys].flatMap((key) => differences(`${field}.${key}`, before[key], after[key]));
+  }
+  if (before === after) return [];
+  const change =
+    before === undefined
+      ? 'is new in this file'
+      : after === undefined
+        ? 'is missing from this file'
+        : `is ${quoted(after)} in this file but ${quoted(before)} on record`;
+  return [{ code: 'import-differs', field, message: change }];
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}

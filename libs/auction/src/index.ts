@@ -1,0 +1,14 @@
+export * from './audience';
+export * from './commands';
+export * from './decide';
+export * from './due';
+export * from './events';
+export * from './evolve';
+export * from './identifier';
+export * from './import';
+export * from './import-difference';
+export * from './state';
+export { pairingLabel, relevantPairings } from './section-02-currency-rates';
+export { effectiveSubmissions } from './section-04-requests';
+export { delayLimitDate } from './section-13-delays';
+export { isPending, voteDeadline } from './section-13-votes';

@@ -1,0 +1,112 @@
+import { cityDay, type Instant } from '@gavel/calendar';
+import { refuse } from '@gavel/refusal';
+import type { CommandData } from './commands';
+import { AT_ONCE, type Rule, type Step } from './rule';
+import {
+  finalPublicationStep,
+  hold,
+  initialPublicationStep,
+  republicationSteps,
+} from './section-08-14-publication';
+import { type Attempt, type CreditEvent, entriesOf, inCity, openBooks, type Phase } from './state';
+
+/** What moves an attempt from its present phase to the next. */
+export function periodSteps(state: CreditEvent): Step[] {
+  const { attempt, phase } = state;
+  const [book] = openBooks(state);
+  if (!book) return [];
+  if (attempt.held) return republicationSteps(state);
+  switch (phase) {
+    case 'scheduled': {
+      const data = { opensAt: attempt.initialBiddingOpensAt, closesAt: attempt.initialBiddingClosesAt };
+      return [{ at: data.opensAt, take: () => ({ type: 'InitialBiddingOpened', data }) }];
+    }
+    case 'initial-bidding': {
+      const closedAt = attempt.initialBiddingClosesAt;
+      return [{ at: closedAt, take: () => ({ type: 'InitialBiddingClosed', data: { closedAt } }) }];
+    }
+    case 'awaiting-initial-publication':
+      return [...shortfallSteps(state), initialPublicationStep(state)];
+    case 'awaiting-subsequent-bidding': {
+      const data = { opensAt: attempt.subsequentBiddingOpensAt, closesAt: attempt.subsequentBiddingClosesAt };
+      // A period that no one could bid in would clear at a false price, so it waits to be set again.
+      const missed = (now: Instant): boolean =>
+        now >= data.closesAt || (book.publications[0]?.at ?? '') > data.opensAt;
+      const take: Step['take'] = (now) =>
+        missed(now) ? hold('subsequent-bidding', 'time-missed') : { type: 'SubsequentBiddingOpened', data };
+      return [...republicationSteps(state), { at: data.opensAt, take }];
+    }
+    case 'subsequent-bidding': {
+      const closedAt = attempt.subsequentBiddingClosesAt;
+      return [{ at: closedAt, take: () => ({ type: 'SubsequentBiddingClosed', data: { closedAt } }) }];
+    }
+    case 'awaiting-final-publication':
+      return [finalPublicationStep(state, book)];
+    default:
+      return [];
+  }
+}
+
+/** Section 5: too few submissions give no midpoint. */
+function shortfallSteps(state: CreditEvent): Step[] {
+  const minimum = state.terms.minimumInitialMarketSubmissions;
+  return openBooks(state)
+    .map((book) => ({ bucket: book.bucket, submissions: entriesOf(book, 'initialMarkets').length, minimum }))
+    .filter(({ submissions }) => submissions < minimum)
+    .map((data) => ({ at: AT_ONCE, take: () => ({ type: 'BucketFailed', data }) }));
+}
+
+type Period = CommandData['ChangePeriod']['period'];
+
+const CHANGEABLE_IN: Record<Period, Phase[]> = {
+  'currency-poll': ['scheduled'],
+  initial: ['scheduled', 'initial-bidding'],
+  subsequent: [
+    'scheduled',
+    'initial-bidding',
+    'awaiting-initial-publication',
+    'awaiting-subsequent-bidding',
+    'subsequent-bidding',
+  ],
+};
+
+function boundsOf(attempt: Attempt, period: Period): [opens: Instant, closes: Instant] {
+  if (period === 'initial') return [attempt.initialBiddingOpensAt, attempt.initialBiddingClosesAt];
+  if (period === 'subsequent') return [attempt.subsequentBiddingOpensAt, attempt.subsequentBiddingClosesAt];
+  return [attempt.fixing.currencyPollOpensAt, attempt.fixing.currencyPollClosesAt];
+}
+
+/** The definitions of the two periods let the Administrators make either longer or later, and nothing else. */
+export const changePeriod: Rule<'ChangePeriod'> = (state, data, now) => {
+  const { attempt, phase, terms } = state;
+  const { period, closesAt, publishBy } = data;
+  const section = { 'currency-poll': '2(b)', initial: '8', subsequent: '14' }[period];
+  const require = (holds: boolean, field: string, message: string): void => {
+    if (!holds) refuse('invalid-schedule', message, { section, field });
+  };
+  if (!CHANGEABLE_IN[period].includes(phase)) refuse('out-of-sequence', 'that period is over', { section });
+
+  const [opens, closes] = boundsOf(attempt, period);
+  const { opensAt = opens } = data;
+  const running = phase === `${period}-bidding`;
+  require(running ? opensAt === opens : opensAt >= now, 'opensAt', running
+    ? 'the period has begun'
+    : 'must not be in the past');
+  require(opensAt >= opens, 'opensAt', `must not be before ${inCity(state, opens)}`);
+  require(closesAt > closes &&
+    closesAt > opensAt, 'closesAt', `must follow the opening and ${inCity(state, closes)}`);
+
+  if (period === 'currency-poll') {
+    require(opens <
+      attempt.plannedAt, 'period', 'the poll moves only when its time had passed before the attempt was set');
+    require(closesAt <=
+      attempt.initialBiddingOpensAt, 'closesAt', 'must not follow the start of the Initial Bidding Period');
+    return data;
+  }
+  const sameDay = cityDay(publishBy ?? closesAt, terms.timeZone) === attempt.date;
+  require(sameDay, publishBy
+    ? 'publishBy'
+    : 'closesAt', `must fall on ${attempt.date}; a later day needs a delay under Section 13`);
+  require((publishBy ?? closesAt) >= closesAt, 'publishBy', 'must not precede the close');
+  return data;
+};

@@ -1,0 +1,73 @@
+import { type Instant, yearOf, yearsOf } from '@gavel/calendar';
+import { refuse } from '@gavel/refusal';
+import { auctionedBuckets, calendarOf, type ResolvedTerms, settlementDates, timetable } from '@gavel/terms';
+import { createHash } from 'node:crypto';
+import type { CommandData } from './commands';
+import { MAX_BIDDERS } from './rule';
+import { inCity } from './state';
+
+/** Buy-ins can repeat for a long time; their deadlines need holidays too. */
+const YEARS_OF_HOLIDAYS_KEPT = 5;
+const MAX_SLUG_LENGTH = 80;
+
+type Schedule = CommandData['ScheduleAuction'];
+export type ScheduleRequest = ResolvedTerms &
+  Pick<Schedule, 'origin' | 'bidders'> &
+  Partial<Pick<Schedule, 'name' | 'madeUp' | 'buckets'>>;
+
+export function scheduleOf({
+  terms,
+  assumed,
+  origin,
+  bidders,
+  name,
+  madeUp = false,
+  buckets,
+}: ScheduleRequest): Schedule {
+  const all = auctionedBuckets(terms);
+  const held = all.filter((bucket) => buckets?.includes(bucket) ?? true);
+  const title = [terms.referenceEntity, terms.tier ?? [], held.length < all.length ? held : []]
+    .flat()
+    .join(' ');
+  const year = yearOf(terms.auctionDate);
+  const calendar = yearsOf(calendarOf(terms), year - 1, year + YEARS_OF_HOLIDAYS_KEPT);
+  return {
+    id: `${slugOf(title)}-${terms.auctionDate}`,
+    name: name ?? title,
+    origin,
+    madeUp,
+    terms: { ...terms, calendar, extraHolidays: [] },
+    assumedTerms: assumed,
+    buckets: held,
+    bidders: [...new Set(bidders)],
+  };
+}
+
+/** There is no stream yet in which to record a refusal, so these are thrown. */
+export function checkSchedule(data: Schedule, now: Instant): void {
+  const { initialBiddingOpensAt, lastDateAfterLongDelay } = timetable(data.terms);
+  // Better to learn now than on the day that the calendar ends before a delayed auction would settle.
+  settlementDates(data.terms, lastDateAfterLongDelay);
+  if (now > initialBiddingOpensAt) {
+    const message = `bidding would have opened at ${inCity(data, initialBiddingOpensAt)}; import a past auction instead`;
+    refuse('invalid-schedule', message, { field: 'terms.auctionDate' });
+  }
+  if (data.bidders.length > MAX_BIDDERS) {
+    refuse('limit-reached', `an auction has at most ${MAX_BIDDERS} bidders`, { field: 'bidders' });
+  }
+}
+
+/** A title that a slug cannot spell in full gets a hash too, so that two entities never share an id. */
+function slugOf(title: string): string {
+  const bare = title
+    .normalize('NFKD')
+    .replace(/\p{M}|[.'’]/gu, '')
+    .toLowerCase();
+  const slug = bare
+    .replace(/[^a-z\d]+/g, ' ')
+    .trim()
+    .replaceAll(' ', '-');
+  if (slug && slug.length <= MAX_SLUG_LENGTH && !/(?![a-z\d])[\p{L}\p{N}]/u.test(bare)) return slug;
+  const hash = createHash('sha256').update(title).digest('hex').slice(0, 8);
+  return `${slug.slice(0, MAX_SLUG_LENGTH)}-${hash}`.replace(/^-/, '');
+}

@@ -1,0 +1,116 @@
+import { cityDay, earlier, type Instant, later } from '@gavel/calendar';
+import { dec, RATE_DECIMAL_PLACES, roundRate, sum } from '@gavel/money';
+import { refuse } from '@gavel/refusal';
+import type { CurrencyPairing, CurrencyRate } from './commands';
+import { AT_ONCE, requireBidder, type Rule, type Step } from './rule';
+import { type CreditEvent, inCity } from './state';
+
+const FEWEST_POLLED_RATES = 3;
+
+export function pairingLabel({ currency, per }: CurrencyPairing): string {
+  return `${currency} per ${per}`;
+}
+
+export function samePairing(first: CurrencyPairing, second: CurrencyPairing): boolean {
+  return first.currency === second.currency && first.per === second.per;
+}
+
+export function relevantPairings({ terms, finalList }: CreditEvent): CurrencyPairing[] {
+  const pairings = (finalList?.obligations ?? [])
+    .flatMap(({ currency, drawingCurrencies = [] }) => [
+      { currency: terms.currency, per: currency },
+      ...drawingCurrencies.map((per) => ({ currency, per })),
+    ])
+    .filter(({ currency, per }) => currency !== per);
+  return [...new Map(pairings.map((pairing) => [pairingLabel(pairing), pairing])).values()];
+}
+
+export const recordSourceRate: Rule<'RecordSourceRate'> = (state, data, now) => {
+  const section = '2(a)';
+  const { fixing } = state.attempt;
+  checkRate(state, data, section);
+  if (fixing.published)
+    refuse('already-recorded', 'the Auction Currency Rates have been published', { section: '2(c)' });
+  if (state.phase === 'suspended' || state.phase === 'cancelled') {
+    refuse('outside-period', 'no fixing is under way', { section });
+  }
+  if (cityDay(now, state.terms.timeZone) < fixing.currencyFixingDate) {
+    refuse('outside-period', `the Auction Currency Fixing Date is ${fixing.currencyFixingDate}`, { section });
+  }
+  return data;
+};
+
+export const submitPollRate: Rule<'SubmitPollRate'> = (state, data, now) => {
+  const section = '2(b)';
+  const { currencyPollOpensAt: opens, currencyPollClosesAt: closes, rates } = state.attempt.fixing;
+  requireBidder(state, data.bidder);
+  checkRate(state, data, section);
+  if (state.phase !== 'scheduled' || now < opens || now >= closes) {
+    refuse('outside-period', `the poll runs from ${inCity(state, opens)} to ${inCity(state, closes)}`, {
+      section,
+    });
+  }
+  if (rates.some((rate) => samePairing(rate, data))) {
+    refuse('already-recorded', `the source has given a rate for ${pairingLabel(data)}, so there is no poll`, {
+      section,
+    });
+  }
+  return data;
+};
+
+export function fixingSteps(state: CreditEvent): Step[] {
+  const { fixing } = state.attempt;
+  if (fixing.published || !state.finalList) return [];
+  const { currencyFixingDate: fixingDate, rates } = fixing;
+  const missing = relevantPairings(state).filter(
+    (pairing) => !rates.some((rate) => samePairing(rate, pairing)),
+  );
+  if (!missing.length) {
+    const data = { fixingDate, rates, dueBy: publicationDeadline(state) };
+    return rates.length ? [{ at: AT_ONCE, take: () => ({ type: 'CurrencyRatesPublished', data }) }] : [];
+  }
+  // An import shows that the auction went ahead, whether or not its rates are known.
+  if (state.phase !== 'scheduled' || state.origin === 'import') return [];
+
+  const polled = missing.flatMap((pairing): Step[] => {
+    const sorted = fixing.polls
+      .filter((poll) => samePairing(poll, pairing))
+      .map(({ rate }) => rate)
+      .sort((a, b) => dec(a).cmp(b));
+    if (sorted.length < FEWEST_POLLED_RATES) return [];
+    // Of exactly three, dropping the highest and the lowest leaves the middle one, which is its own mean.
+    const kept = sorted.slice(1, -1);
+    const data = { ...pairing, rate: roundRate(sum(kept).div(kept.length)), polled: sorted };
+    return [{ at: fixing.currencyPollClosesAt, take: () => ({ type: 'PolledRateDetermined', data }) }];
+  });
+  const opens = state.attempt.initialBiddingOpensAt;
+  const lastChance = earlier(later(publicationDeadline(state) ?? opens, fixing.currencyPollClosesAt), opens);
+  return [
+    ...polled,
+    { at: lastChance, take: () => ({ type: 'CurrencyFixingFailed', data: { fixingDate, missing } }) },
+  ];
+}
+
+/** 2(c). Null where the time had passed before the fixing could begin: the rates are then due as soon as possible. */
+function publicationDeadline({ attempt, finalList }: CreditEvent): Instant | null {
+  const by = attempt.fixing.currencyRatesPublishedBy;
+  return by > later(attempt.plannedAt, finalList?.at ?? '') ? by : null;
+}
+
+function checkRate(state: CreditEvent, rate: CurrencyRate, section: string): void {
+  const pairings = relevantPairings(state);
+  if (!pairings.some((pairing) => samePairing(pairing, rate))) {
+    const needed = pairings.map(pairingLabel).join(', ') || 'none';
+    refuse(
+      'unknown-reference',
+      `${pairingLabel(rate)} is not a Relevant Pairing; the Final List needs ${needed}`,
+      { section },
+    );
+  }
+  if (dec(rate.rate).decimalPlaces() > RATE_DECIMAL_PLACES) {
+    refuse('invalid-input', `must have at most ${RATE_DECIMAL_PLACES} decimal places`, {
+      section,
+      field: 'rate',
+    });
+  }
+}

@@ -1,0 +1,113 @@
+import { addMinutes, endOfCityDay, type Instant } from '@gavel/calendar';
+import { clearFinalStage, clearInitialStage, type Pair } from '@gavel/clearing';
+import { refuse } from '@gavel/refusal';
+import { CORRECTED_PUBLICATION_MINUTES, settlementDates, termsOfBucket } from '@gavel/terms';
+import type { Consequence, ConsequenceData, FormedRast, Held } from './events';
+import { AT_ONCE, type Rule, type Step } from './rule';
+import { effectiveSubmissions } from './section-04-requests';
+import { isPending } from './section-13-votes';
+import { customerRasts } from './section-18-customer-rasts';
+import { type Book, type CreditEvent, openBooks } from './state';
+
+/** The Terms say "at or prior to", so a live auction aims this far ahead and a slow commit is still in time. */
+export const PUBLICATION_LEAD_MINUTES = 1;
+
+export const releasePublication: Rule<'ReleasePublication'> = (state, data) => {
+  if (state.phase !== 'awaiting-initial-publication' && state.phase !== 'awaiting-final-publication') {
+    refuse('out-of-sequence', 'no publication is waiting', { section: '8' });
+  }
+  return data;
+};
+
+export function hold(held: Held, reason: ConsequenceData['AuctionHeld']['reason']): Consequence {
+  return { type: 'AuctionHeld', data: { held, reason } };
+}
+
+/** Section 8. */
+export function initialPublicationStep(state: CreditEvent): Step {
+  const { initialPublicationBy: by, released, date } = state.attempt;
+  return publicationStep(state, 'initial-publication', by, (now) => {
+    if (now >= endOfCityDay(date, state.terms.timeZone)) return hold('initial-publication', 'time-missed');
+    if (!released && state.matters.some(isPending)) return hold('initial-publication', 'vote-pending');
+    return initialInformation(state, openBooks(state), false, by);
+  });
+}
+
+/** Section 14. Each bucket is determined in turn, and `outcomeSteps` then publishes them together. */
+export function finalPublicationStep(state: CreditEvent, book: Book): Step {
+  const by = state.attempt.subsequentPublicationBy;
+  return publicationStep(state, 'final-publication', by, (_, pair) => determine(state, book, pair));
+}
+
+/** Section 15(b): a correction is published as soon as it is made. */
+export function republicationSteps(state: CreditEvent): Step[] {
+  const corrected = openBooks(state).filter((book) => book.corrected);
+  if (!corrected.length) return [];
+  const { held, subsequentBiddingOpensAt } = state.attempt;
+  const by = held ? null : addMinutes(subsequentBiddingOpensAt, -CORRECTED_PUBLICATION_MINUTES);
+  return [{ at: AT_ONCE, take: () => initialInformation(state, corrected, true, by) }];
+}
+
+/** Section 9 fixes a price at once. The books are opened to view only when no bucket is still being bid for. */
+export function outcomeSteps(state: CreditEvent): Step[] {
+  const open = openBooks(state);
+  const balanced = open.find((book) => book.publications.at(-1)?.openInterest.side === 'none');
+  if (balanced) return [{ at: AT_ONCE, take: (_, pair) => determine(state, balanced, pair) }];
+  const buckets = state.attempt.books
+    .filter(({ status }) => status === 'determined')
+    .map(({ bucket }) => bucket);
+  if (open.length || !buckets.length) return [];
+  const dueBy = state.phase === 'awaiting-final-publication' ? state.attempt.subsequentPublicationBy : null;
+  return [
+    {
+      at: AT_ONCE,
+      take: () => ({ type: 'SubsequentBiddingInformationPublished', data: { buckets, dueBy } }),
+    },
+  ];
+}
+
+function publicationStep(state: CreditEvent, what: Held, by: Instant | null, take: Step['take']): Step {
+  if (state.attempt.released) return { at: AT_ONCE, take };
+  if (by === null) return { at: AT_ONCE, take: () => hold(what, 'period-changed') };
+  return { at: state.origin === 'live' ? addMinutes(by, -PUBLICATION_LEAD_MINUTES) : by, take };
+}
+
+function initialInformation(
+  state: CreditEvent,
+  books: Book[],
+  corrected: boolean,
+  dueBy: Instant | null,
+): Consequence {
+  const buckets = books.map((book) => {
+    const { submissions, sources } = effectiveSubmissions(book);
+    return {
+      bucket: book.bucket,
+      ...clearInitialStage(termsOfBucket(state.terms, book.bucket), submissions),
+      sources,
+    };
+  });
+  return { type: 'InitialBiddingInformationPublished', data: { corrected, dueBy, buckets } };
+}
+
+function determine(state: CreditEvent, book: Book, pair: Pair): Consequence {
+  const terms = termsOfBucket(state.terms, book.bucket);
+  const { submissions, sources } = effectiveSubmissions(book);
+  const result = clearFinalStage(terms, submissions, pair);
+  const formedBefore = state.outcomes.reduce((count, { rasts }) => count + rasts.length, 0);
+  const rasts = [
+    ...result.rasts.map((rast) => ({ kind: 'auction' as const, ...rast, calculationAgent: rast.seller })),
+    ...customerRasts(terms, book, result),
+  ].map((rast, index): FormedRast => ({ id: `${state.id}.${formedBefore + index + 1}`, ...rast }));
+  const { date } = state.attempt;
+  return {
+    type: 'AuctionDetermined',
+    data: {
+      bucket: book.bucket,
+      determinationDate: date,
+      dates: settlementDates(terms, date),
+      result,
+      sources,
+      rasts,
+    },
+  };
+}

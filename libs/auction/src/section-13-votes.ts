@@ -1,0 +1,110 @@
+import { addBusinessDays, cityDay, type Instant } from '@gavel/calendar';
+import { quoted, refuse } from '@gavel/refusal';
+import { AT_ONCE, requireBidder, type Rule, type Step } from './rule';
+import { type CreditEvent, hasEnded, type Matter } from './state';
+
+const section = '13(a)';
+const BIDDERS_TO_REQUIRE_A_VOTE = 2;
+const MAX_MATTERS_PER_BIDDER = 20;
+
+/** A second bidder joins the first by raising the same `matterId`. */
+export const raiseMatter: Rule<'RaiseMatter'> = (state, data, now) => {
+  requireBidder(state, data.bidder);
+  const { terms } = state;
+  const eve = addBusinessDays(terms.calendar, terms.auctionDate, -1);
+  if (cityDay(now, terms.timeZone) < eve || hasEnded(state) || state.phase === 'awaiting-final-publication') {
+    const message = `a Potential Materiality Event can be raised from ${eve} until the Subsequent Bidding Period closes`;
+    refuse('outside-period', message, { section });
+  }
+  const matter = state.matters.find(({ id }) => id === data.matterId);
+  if (matter?.raisedBy.includes(data.bidder)) return undefined;
+  if (matter && matter.status !== 'raised')
+    refuse('out-of-sequence', 'that matter has gone to a vote', { section });
+  if (
+    state.matters.filter(({ raisedBy }) => raisedBy.includes(data.bidder)).length >= MAX_MATTERS_PER_BIDDER
+  ) {
+    refuse('limit-reached', `a bidder may raise at most ${MAX_MATTERS_PER_BIDDER} matters`);
+  }
+  return data;
+};
+
+export const callVote: Rule<'CallVote'> = (state, data) => {
+  const matter = matterOf(state, data.matterId);
+  if (matter.status === 'voting') return undefined;
+  if (matter.status !== 'raised') refuse('deadline-passed', 'the vote on that matter is over', { section });
+  if (!isPending(matter))
+    refuse('out-of-sequence', 'a vote needs two bidders to have raised the matter', { section });
+  return data;
+};
+
+/** Asks, before a delayed auction starts again, whether the news has still not spread or there is more of it. */
+export const callFollowUpVote: Rule<'CallFollowUpVote'> = (state, data) => {
+  if (state.phase !== 'scheduled' || !state.delayCauses.includes('materiality')) {
+    refuse(
+      'out-of-sequence',
+      'a follow-up vote is held after a Materiality Event, before bidding starts again',
+      { section },
+    );
+  }
+  if (
+    state.matters.some(
+      ({ id, kind, status }) => id === data.matterId || (kind === 'follow-up' && status === 'voting'),
+    )
+  ) {
+    refuse('already-recorded', 'that matterId is taken, or a follow-up vote is under way', {
+      section,
+      field: 'matterId',
+    });
+  }
+  return data;
+};
+
+export const castBallot: Rule<'CastBallot'> = (state, data) => {
+  requireBidder(state, data.bidder);
+  const matter = matterOf(state, data.matterId);
+  const cast = matter.ballots.find(({ bidder }) => bidder === data.bidder);
+  if (cast?.vote === data.vote) return undefined;
+  if (cast) refuse('already-recorded', 'a ballot cannot be changed', { section });
+  if (matter.status !== 'voting') refuse('outside-period', 'no vote is open on that matter', { section });
+  return data;
+};
+
+/** Two bidders have raised it, or a vote is open, and the answer is not yet known. */
+export function isPending({ status, raisedBy }: Matter): boolean {
+  return status === 'voting' || (status === 'raised' && raisedBy.length >= BIDDERS_TO_REQUIRE_A_VOTE);
+}
+
+/** Null while the period that the vote must precede has no time. */
+export function voteDeadline({ attempt, phase, terms }: CreditEvent, matter: Matter): Instant | null {
+  if (phase === 'suspended') return null;
+  if (matter.kind === 'follow-up') return attempt.initialBiddingOpensAt;
+  if (matter.beforeInitialPeriod && terms.earlyVoteDeadline === 'initial-period-close')
+    return attempt.initialBiddingClosesAt;
+  if (attempt.held) return null;
+  return matter.beforeInitialPeriod ? attempt.subsequentBiddingOpensAt : attempt.subsequentBiddingClosesAt;
+}
+
+/** A vote ends when its outcome is certain, or at its deadline. The majority is of all bidders, voting or not. */
+export function voteSteps(state: CreditEvent): Step[] {
+  const electorate = state.bidders.length;
+  return state.matters.filter(isPending).flatMap((matter) => {
+    const ballots = matter.ballots.filter(({ bidder }) => state.bidders.includes(bidder));
+    const yes = ballots.filter(({ vote }) => vote === 'yes').length;
+    const carried = 2 * yes > electorate;
+    const certain = carried || 2 * (ballots.length - yes) >= electorate;
+    const at = certain ? AT_ONCE : voteDeadline(state, matter);
+    const data = { matterId: matter.id, carried, electorate, ballots };
+    return at === null ? [] : [{ at, take: () => ({ type: 'VoteConcluded', data }) }];
+  });
+}
+
+function matterOf(state: CreditEvent, matterId: string): Matter {
+  if (hasEnded(state)) refuse('auction-ended', 'the auction has ended', { section });
+  return (
+    state.matters.find(({ id }) => id === matterId) ??
+    refuse('unknown-reference', `no matter ${quoted(matterId)} has been raised`, {
+      section,
+      field: 'matterId',
+    })
+  );
+}

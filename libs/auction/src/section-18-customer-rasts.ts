@@ -1,0 +1,75 @@
+import { type FinalResult, type ProRata, proRata } from '@gavel/clearing';
+import { type Amount, dec, plain, sum } from '@gavel/money';
+import { present } from '@gavel/refusal';
+import type { ClearingTerms } from '@gavel/terms';
+import type { FormedRast } from './events';
+import { requestParts } from './section-04-requests';
+import { type Book, entriesOf, type Entry, entryOf } from './state';
+
+type Instruction = Entry<'customerRequests'> | Entry<'customerOrders'>;
+type CustomerRast = Omit<FormedRast, 'id'>;
+
+export function customerRasts(terms: ClearingTerms, book: Book, result: FinalResult): CustomerRast[] {
+  return [...fromRequests(terms, book, result), ...fromOrders(terms, book, result)].filter(
+    ({ amount }) => amount !== '0',
+  );
+}
+
+/** When 12(e) cuts a dealer's request, the parts on that side share the cut. Those on the other side were met in-house. */
+function fromRequests(terms: ClearingTerms, book: Book, result: FinalResult): CustomerRast[] {
+  return [...requestParts(book)].flatMap(([bidder, parts]) => {
+    const whole = result.working.trades.requests.find((request) => request.bidder === bidder);
+    const cut =
+      whole && whole.matched !== whole.amount ? parts.filter(({ data }) => data.side === whole.side) : [];
+    const sizes = cut.map(({ data }) => data.amount);
+    const shortfall = dec(whole?.amount ?? 0).minus(whole?.matched ?? 0);
+    const shared = proRata(sizes, sum(sizes).minus(shortfall), terms.roundingAmount);
+    return parts.flatMap((part) => {
+      if (!isCustomers(part)) return [];
+      const share = shared.shares[cut.indexOf(part)];
+      return [share ? rastOf(part, share.matched, shared) : rastOf(part, part.data.amount, null)];
+    });
+  });
+}
+
+/** A part-filled order is shared between its customers and whatever is the dealer's own. */
+function fromOrders(terms: ClearingTerms, book: Book, result: FinalResult): CustomerRast[] {
+  const orders = entriesOf(book, 'limitOrders');
+  return result.fills
+    .filter(({ from }) => from === 'limitOrders')
+    .flatMap((fill) => {
+      const { data: order } = present(orders[fill.index], 'the order of a fill');
+      const customers = (order.customerOrderIds ?? [])
+        .map((id) => present(entryOf(book, 'customerOrders', order.bidder, id), 'a carried customer order'))
+        .sort((a, b) => a.event - b.event);
+      const sizes = customers.map(({ data }) => data.amount);
+      const own = dec(order.amount).minus(sum(sizes));
+      const shared = proRata(
+        own.isZero() ? sizes : [...sizes, plain(own)],
+        dec(fill.amount),
+        terms.roundingAmount,
+      );
+      return customers.map((customer, index) =>
+        rastOf(
+          customer,
+          present(shared.shares[index], 'a share').matched,
+          fill.amount === order.amount ? null : shared,
+        ),
+      );
+    });
+}
+
+function isCustomers(
+  part: Entry<'dealerRequests'> | Entry<'customerRequests'>,
+): part is Entry<'customerRequests'> {
+  return 'customer' in part.data;
+}
+
+function rastOf({ data, event }: Instruction, amount: Amount, reduction: ProRata | null): CustomerRast {
+  const dealer = data.affiliate ?? data.bidder;
+  const sides =
+    data.side === 'sell' || data.side === 'offer'
+      ? ({ kind: 'customer-buy', buyer: data.customer, seller: dealer } as const)
+      : ({ kind: 'customer-sell', buyer: dealer, seller: data.customer } as const);
+  return { ...sides, amount, calculationAgent: dealer, customer: { bidder: data.bidder, event, reduction } };
+}

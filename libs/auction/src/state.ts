@@ -1,0 +1,189 @@
+import { cityClock, type Day, type Instant } from '@gavel/calendar';
+import { present } from '@gavel/refusal';
+import type { BiddingTimes, FixingTimes } from '@gavel/terms';
+import { Map as ImmutableMap } from 'immutable';
+import type { CommandData, DeliverableObligation, SubmissionKind } from './commands';
+import type {
+  Accepted,
+  AttemptPlan,
+  AuctionCurrencyRate,
+  Ballot,
+  DelayCause,
+  Determination,
+  EventData,
+  Held,
+} from './events';
+
+export const PHASES = [
+  'scheduled',
+  'initial-bidding',
+  'awaiting-initial-publication',
+  'awaiting-subsequent-bidding',
+  'subsequent-bidding',
+  'awaiting-final-publication',
+  'suspended',
+  'completed',
+  'cancelled',
+] as const;
+export type Phase = (typeof PHASES)[number];
+
+/** The number and time of the event that recorded something. Event numbers are the order of receipt. */
+export interface Stamp {
+  event: number;
+  at: Instant;
+}
+
+export interface SubmissionData {
+  initialMarkets: Accepted<'SubmitInitialMarket'>;
+  dealerRequests: Accepted<'SubmitDealerRequest'>;
+  customerRequests: Accepted<'RecordCustomerRequest'>;
+  limitOrders: Accepted<'SubmitLimitOrder'>;
+  customerOrders: Accepted<'RecordCustomerOrder'>;
+}
+
+export type Entry<Kind extends SubmissionKind> = Stamp & { data: SubmissionData[Kind] };
+
+/** The standing submissions of each kind, by bidder and then by id. */
+export type Ledgers = { [Kind in SubmissionKind]: ImmutableMap<string, ImmutableMap<string, Entry<Kind>>> };
+
+export type InitialPublication = Stamp &
+  EventData['InitialBiddingInformationPublished']['buckets'][number] & { corrected: boolean };
+
+/** One bucket in one attempt. */
+export interface Book extends Ledgers {
+  bucket: string;
+  status: 'open' | 'failed' | 'determined' | 'published';
+  publications: InitialPublication[];
+  /** A correction has changed the requests since the last publication. */
+  corrected: boolean;
+}
+
+export interface Fixing extends FixingTimes {
+  rates: AuctionCurrencyRate[];
+  polls: Accepted<'SubmitPollRate'>[];
+  published: Stamp | null;
+}
+
+export interface Attempt extends Omit<BiddingTimes, 'initialPublicationBy' | 'subsequentPublicationBy'> {
+  number: number;
+  date: Day;
+  cause: AttemptPlan['cause'] | null;
+  plannedAt: Instant;
+  /** Requests received before this instant were revoked. */
+  requestsSince: Instant | null;
+  /** Null once the period before it has changed, until the administrator decides. */
+  initialPublicationBy: Instant | null;
+  subsequentPublicationBy: Instant | null;
+  /** Section 10: an extension does not move it. */
+  customerOrderDeadline: Instant;
+  held: Held | null;
+  /** The administrator has asked for the next publication now. */
+  released: boolean;
+  fixing: Fixing;
+  books: Book[];
+  abandoned: (Stamp & { causes: DelayCause[]; reason: string }) | null;
+}
+
+export interface BidderLetter {
+  institution: string;
+  receivedAt: Instant;
+  approved: boolean | null;
+  admitted: boolean;
+}
+
+/** A Potential Materiality Event, or the follow-up question, and its vote. */
+export interface Matter {
+  id: string;
+  kind: 'potential-materiality-event' | 'follow-up';
+  description: string;
+  raisedBy: string[];
+  beforeInitialPeriod: boolean;
+  status: 'raised' | 'voting' | 'carried' | 'not-carried';
+  ballots: Ballot[];
+}
+
+export type ListedObligation = DeliverableObligation & { removed: (Stamp & { reason: string }) | null };
+
+export type Outcome = Determination & Stamp & { attempt: number; published: Stamp | null };
+
+/** A credit event with all its buckets, as its events leave it. */
+export type CreditEvent = CommandData['ScheduleAuction'] & {
+  version: number;
+  time: Instant;
+  phase: Phase;
+  /** An import holds all that will ever be known, so the clock moves it no further. */
+  importEnded: boolean;
+  letters: BidderLetter[];
+  affiliates: CommandData['RegisterAffiliate'][];
+  finalList: (Stamp & { obligations: ListedObligation[] }) | null;
+  successorEvents: (Stamp & { description: string })[];
+  matters: Matter[];
+  attempt: Attempt;
+  earlierAttempts: Attempt[];
+  /** What has moved the auction to a later day so far. */
+  delayCauses: DelayCause[];
+  outcomes: Outcome[];
+  cancellationDate: Day | null;
+};
+
+export function emptyBook(bucket: string): Book {
+  const none = ImmutableMap<string, never>();
+  return {
+    bucket,
+    status: 'open',
+    publications: [],
+    corrected: false,
+    initialMarkets: none,
+    dealerRequests: none,
+    customerRequests: none,
+    limitOrders: none,
+    customerOrders: none,
+  };
+}
+
+export function hasEnded({ phase }: Pick<CreditEvent, 'phase'>): boolean {
+  return phase === 'completed' || phase === 'cancelled';
+}
+
+export function attemptsOf(state: CreditEvent): Attempt[] {
+  return [...state.earlierAttempts, state.attempt];
+}
+
+export function openBooks({ attempt }: CreditEvent): Book[] {
+  return attempt.books.filter(({ status }) => status === 'open');
+}
+
+/** A bucket's book in the last attempt that included it. */
+export function latestBook(state: CreditEvent, bucket: string): Book {
+  const books = attemptsOf(state).flatMap((attempt) => attempt.books);
+  return present(
+    books.findLast((book) => book.bucket === bucket),
+    `a book for ${bucket}`,
+  );
+}
+
+/** The standing submissions of one kind, in order of receipt. */
+export function entriesOf<Kind extends SubmissionKind>(book: Ledgers, kind: Kind): Entry<Kind>[] {
+  return [...book[kind].values()].flatMap((own) => [...own.values()]).sort((a, b) => a.event - b.event);
+}
+
+export function entryOf<Kind extends SubmissionKind>(
+  book: Ledgers,
+  kind: Kind,
+  bidder: string,
+  id = '',
+): Entry<Kind> | undefined {
+  return book[kind].get(bidder)?.get(id);
+}
+
+/** The Auction Currency Rates of the attempt that fixed a bucket's price. */
+export function ratesFor(state: CreditEvent, outcome: Outcome): AuctionCurrencyRate[] {
+  const { fixing } = present(attemptsOf(state)[outcome.attempt - 1], 'the attempt of an outcome');
+  // Rates supplied after the event go to the last attempt.
+  return (fixing.published ? fixing : state.attempt.fixing).rates;
+}
+
+/** An instant as people in the Relevant City would say it. */
+export function inCity({ terms }: Pick<CreditEvent, 'terms'>, instant: Instant): string {
+  return `${cityClock(instant, terms.timeZone)} ${terms.relevantCity} time`;
+}
