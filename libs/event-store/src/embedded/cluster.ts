@@ -1,0 +1,108 @@
+import { sha256 } from '@gavel/evidence';
+import { refuse } from '@gavel/refusal';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { join } from 'node:path';
+import { Binaries, SERVER_USER } from './binaries';
+
+/** One PostgreSQL cluster on disk. Callers hold the data folder's lock. */
+export class Cluster {
+  /** Tells this server from one that runs on a copy of the folder, with the same password. */
+  readonly name: string;
+
+  constructor(private readonly folder: string) {
+    this.name = `gavel-${sha256(folder).slice(0, 16)}`;
+  }
+
+  /** Where the server listens, if it was started and has not been stopped. It may have died since. */
+  runningPort(): number | undefined {
+    const pidFile = join(this.folder, 'data', 'postmaster.pid');
+    return fs.existsSync(pidFile)
+      ? Number(fs.readFileSync(pidFile, 'utf8').split('\n')[3]) || undefined
+      : undefined;
+  }
+
+  url(port: number): string {
+    return `postgres://gavel:${fs.readFileSync(join(this.folder, 'password'), 'utf8')}@127.0.0.1:${port}/postgres`;
+  }
+
+  /** Starts the server, on the port that its other users know if that is free. */
+  async start(preferredPort = 0): Promise<number> {
+    fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    handOver(this.folder);
+    const binaries = await Binaries.for(this.folder);
+    if (!fs.existsSync(join(this.folder, 'data'))) await this.create(binaries);
+    const port = await freePort(preferredPort).catch(() => freePort(0));
+    const args = ['start', '-w', '-t', '300', '-D', binaries.path('data'), '-l', binaries.path('server.log')];
+    const { ok, output } = await binaries.run('pg_ctl', [
+      ...args,
+      '-o',
+      `-p ${port} -c cluster_name=${this.name}`,
+    ]);
+    if (!ok) {
+      const log = join(this.folder, 'server.log');
+      const lastLines = fs.existsSync(log)
+        ? fs.readFileSync(log, 'utf8').trim().split('\n').slice(-3).join('\n')
+        : output;
+      refuse('store-unavailable', `PostgreSQL did not start in ${this.folder}:\n${lastLines}`);
+    }
+    return port;
+  }
+
+  async stop(): Promise<void> {
+    const binaries = await Binaries.for(this.folder);
+    await binaries.run('pg_ctl', ['stop', '-w', '-m', 'fast', '-D', binaries.path('data')]);
+  }
+
+  /** Built under another name and then renamed, so that an interruption leaves no half cluster. */
+  private async create(binaries: Binaries): Promise<void> {
+    const draft = join(this.folder, 'draft');
+    fs.rmSync(draft, { recursive: true, force: true });
+    fs.writeFileSync(join(this.folder, 'password'), randomBytes(24).toString('hex'), {
+      mode: 0o600,
+      flush: true,
+    });
+    handOver(join(this.folder, 'password'));
+    const settings = [
+      'listen_addresses=127.0.0.1',
+      'unix_socket_directories=',
+      'max_connections=200',
+      'log_min_messages=log',
+    ];
+    const { ok, output } = await binaries.run('initdb', [
+      ...['-D', binaries.path('draft'), '-U', 'gavel', `--pwfile=${binaries.path('password')}`],
+      ...[
+        '--auth=scram-sha-256',
+        '--encoding=UTF8',
+        '--locale=C',
+        ...settings.flatMap((setting) => ['-c', setting]),
+      ],
+    ]);
+    if (!ok) {
+      const advice = SERVER_USER
+        ? ' As root, Gavel runs PostgreSQL as "nobody"; choose a folder that user can own.'
+        : '';
+      refuse('store-unavailable', `PostgreSQL could not be set up in ${this.folder}: ${output}.${advice}`);
+    }
+    fs.renameSync(draft, join(this.folder, 'data'));
+  }
+}
+
+/** Gives a tree to the server's user, as is needed after root has copied or restored it. */
+function handOver(path: string): void {
+  const stats = fs.lstatSync(path);
+  if (!SERVER_USER || stats.uid === SERVER_USER.uid) return;
+  const inside = stats.isDirectory() ? fs.readdirSync(path, { recursive: true, encoding: 'utf8' }) : [];
+  for (const each of [...inside.map((name) => join(path, name)), path])
+    fs.lchownSync(each, SERVER_USER.uid, SERVER_USER.gid);
+}
+
+async function freePort(wanted: number): Promise<number> {
+  const server = createServer().listen(wanted, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}

@@ -1,0 +1,64 @@
+import type { StoredEvent } from '@gavel/evidence';
+
+/** A place in the log's global order. Only the store that gave it can read it. Null is the beginning. */
+export type LogPosition = string | null;
+
+export interface StreamPage {
+  events: StoredEvent[];
+  /** Nothing that was acknowledged before the read began comes after this page. */
+  atEnd: boolean;
+}
+
+export interface LogPage extends StreamPage {
+  /** Where to read on from. No event can ever appear at or before it. */
+  position: LogPosition;
+}
+
+export const PAGE_EVENTS = 2000;
+/** A page ends with the event that takes it past this size. */
+export const PAGE_BYTES = 8 * 1024 * 1024;
+
+/** Another writer got there first, or the events do not follow the stream's head. */
+export class WrongExpectedVersion extends Error {
+  constructor(stream: string, expected: number) {
+    super(`Stream ${stream} is not at version ${expected}`);
+  }
+}
+
+export abstract class EventStore {
+  /**
+   * Appends consecutive events to one stream, all or none, and resolves once they are on disk.
+   * The stream must end just before the first of them. Appending the same events again succeeds and adds nothing.
+   */
+  abstract append(events: readonly StoredEvent[]): Promise<void>;
+
+  /** The next events of a stream, in order. A stream that does not exist is empty. */
+  abstract read(stream: string, afterVersion: number): Promise<StreamPage>;
+
+  /** The next events of all streams, in an order that keeps each stream's own. */
+  abstract readAll(after: LogPosition): Promise<LogPage>;
+
+  abstract close(): Promise<void>;
+}
+
+export async function* streamPages(
+  store: EventStore,
+  stream: string,
+  afterVersion = 0,
+): AsyncGenerator<StoredEvent[]> {
+  for (let after = afterVersion; ;) {
+    const { events, atEnd } = await store.read(stream, after);
+    if (events.length) yield events;
+    if (atEnd) return;
+    after = events.at(-1)?.version ?? after;
+  }
+}
+
+export async function* logPages(store: EventStore): AsyncGenerator<StoredEvent[]> {
+  for (let after: LogPosition = null; ;) {
+    const page = await store.readAll(after);
+    if (page.events.length) yield page.events;
+    if (page.atEnd) return;
+    after = page.position;
+  }
+}

@@ -1,0 +1,64 @@
+import { refuse } from '@gavel/refusal';
+import type { Pool, PoolClient } from 'pg';
+
+/** The layout of the events table and of an event's body. */
+export const LOG_FORMAT_VERSION = 1;
+
+const SET_UP_LOCK = 7_261_001;
+
+// `body` is text, not jsonb, because the hash covers its exact bytes.
+// ENABLE ALWAYS keeps the trigger firing even in a session that has switched ordinary triggers off.
+const CREATE = `
+  CREATE TABLE events (
+    position bigint GENERATED ALWAYS AS IDENTITY (CACHE 1) PRIMARY KEY,
+    stream text COLLATE "C" NOT NULL,
+    version integer NOT NULL CHECK (version > 0),
+    id uuid NOT NULL,
+    type text NOT NULL,
+    body text NOT NULL,
+    hash text NOT NULL,
+    CONSTRAINT events_stream_version UNIQUE (stream, version)
+  );
+  CREATE TABLE events_format (version integer PRIMARY KEY);
+  INSERT INTO events_format VALUES (${LOG_FORMAT_VERSION});
+  CREATE OR REPLACE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN RAISE EXCEPTION 'The event log is append-only: % is refused', TG_OP; END $$;
+  CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON events
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+  ALTER TABLE events ENABLE ALWAYS TRIGGER append_only;
+`;
+
+/** Creates the log if there is none. Where there is one, it needs no more than SELECT. */
+export async function prepareSchema(pool: Pool): Promise<void> {
+  const client = await pool.connect();
+  try {
+    await requireFitServer(client);
+    await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${SET_UP_LOCK})`);
+    const found = await client.query(
+      "SELECT FROM pg_tables WHERE tablename = 'events_format' AND schemaname = current_schema()",
+    );
+    if (!found.rowCount) await client.query(CREATE);
+    const { rows } = await client.query<{ version: number }>(
+      'SELECT max(version) AS version FROM events_format',
+    );
+    await client.query('COMMIT');
+    if (rows[0]?.version !== LOG_FORMAT_VERSION) {
+      refuse(
+        'store-unavailable',
+        `the log is in format ${String(rows[0]?.version)}, from a later Gavel; upgrade to open it`,
+      );
+    }
+  } finally {
+    client.release(true);
+  }
+}
+
+async function requireFitServer(client: PoolClient): Promise<void> {
+  const { rows } = await client.query<{ fsync: string; encoding: string }>(
+    "SELECT current_setting('fsync') AS fsync, current_setting('server_encoding') AS encoding",
+  );
+  if (rows[0]?.fsync !== 'on')
+    refuse('store-unavailable', 'PostgreSQL has fsync off, so it could lose an acknowledged write');
+  if (rows[0].encoding !== 'UTF8')
+    refuse('store-unavailable', 'the database must be created with ENCODING UTF8');
+}

@@ -1,0 +1,30 @@
+export const ROLES = [
+  'administrator',
+  'dc-secretary',
+  'bidder',
+  'middle-office',
+  'compliance',
+  'regulator',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** A credential in one of these roles acts for one party and sees only that party's business. */
+export const PARTY_ROLES: readonly Role[] = ['bidder', 'middle-office'];
+/** These roles see every party's part in an auction, once it is no longer sealed. */
+export const OVERSIGHT_ROLES: readonly Role[] = ['administrator', 'compliance', 'regulator'];
+
+/** Who caused an event, or who is reading. */
+export interface Actor {
+  /** The credential, such as `key:3f9a1c20b7e4`. */
+  id: string;
+  name: string;
+  role: Role | 'system';
+  party?: string;
+}
+
+/** The actor of whatever follows from the Terms and the clock. */
+export const SYSTEM: Actor = { id: 'system', name: 'Gavel', role: 'system' };
+
+export function oversees({ role }: Actor): boolean {
+  return role !== 'system' && OVERSIGHT_ROLES.includes(role);
+}
