@@ -1,0 +1,4 @@
+import { Credentials } from './credentials';
+import { IssueKeyHandler, ListKeysHandler, RevokeKeyHandler } from './keys';
+
+export const ACCESS_PROVIDERS = [Credentials, IssueKeyHandler, RevokeKeyHandler, ListKeysHandler];

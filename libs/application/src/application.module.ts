@@ -1,0 +1,39 @@
+import { type DynamicModule, Module, type OnApplicationShutdown } from '@nestjs/common';
+import { CqrsModule } from '@nestjs/cqrs';
+import { ACCESS_PROVIDERS } from './access/providers';
+import { AUCTION_PROVIDERS } from './auctions/providers';
+import { Clock } from './clock';
+import { Journal } from './journal/journal';
+import { RAST_PROVIDERS } from './rasts/providers';
+import { ReadModels, RebuildReadModelsHandler } from './read-models';
+import { Storage } from './storage';
+
+/** Every command and query handler, for the API and the command line alike. Whoever opened the storage closes it. */
+@Module({})
+export class ApplicationModule implements OnApplicationShutdown {
+  constructor(private readonly readModels: ReadModels) {}
+
+  static on(storage: Storage, clock: Clock): DynamicModule {
+    const providers = [
+      { provide: Storage, useValue: storage },
+      { provide: Clock, useValue: clock },
+      Journal,
+      ReadModels,
+      RebuildReadModelsHandler,
+      ...ACCESS_PROVIDERS,
+      ...AUCTION_PROVIDERS,
+      ...RAST_PROVIDERS,
+    ];
+    return {
+      module: ApplicationModule,
+      global: true,
+      imports: [CqrsModule.forRoot()],
+      providers,
+      exports: providers,
+    };
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.readModels.idle();
+  }
+}

@@ -1,0 +1,62 @@
+import { type Audience, type AuctionEvent, audienceOf, type CreditEvent, hasEnded } from '@gavel/auction';
+import type { Instant } from '@gavel/calendar';
+import { type Actor, type Logged, oversees } from '@gavel/evidence';
+import { publicInformation } from './public-view';
+
+export interface EventView {
+  number: number;
+  type: string;
+  occurredAt: Instant;
+  recordedAt: Instant;
+  timeAssumed: boolean;
+  actor: Pick<Actor, 'role' | 'party'> & { name?: string };
+  data: unknown;
+  /** The reader is shown only the part of the event that the Terms make public. */
+  abridged: boolean;
+  hash: string;
+}
+
+/** The one rule for sealed bids. `auction` is the auction as it stands now, even when an earlier point is replayed. */
+export function maySee(
+  reader: Actor,
+  audience: Audience,
+  auction: Pick<CreditEvent, 'phase' | 'importEnded'>,
+): boolean {
+  if (audience.kind !== 'sealed') return audience.kind === 'open' || reader.party === undefined;
+  if (reader.role === 'administrator' || reader.party === audience.bidder) return true;
+  return oversees(reader) && (hasEnded(auction) || auction.importEnded);
+}
+
+/** An event as this reader may see it, or undefined if not at all. */
+export function eventView(
+  reader: Actor,
+  auction: CreditEvent,
+  event: Logged<AuctionEvent>,
+): EventView | undefined {
+  const whole = maySee(reader, audienceOf(event), auction);
+  const data = whole ? event.data : publicPart(event);
+  if (!data) return undefined;
+  const { version, type, occurredAt, recordedAt, timeAssumed = false, hash } = event;
+  const { role, party, name } = event.actor;
+  const actor =
+    reader.party === undefined || reader.party === party ? { role, party, name } : { role, party };
+  return { number: version, type, occurredAt, recordedAt, timeAssumed, actor, data, abridged: !whole, hash };
+}
+
+function publicPart({ type, data }: AuctionEvent): object | undefined {
+  if (type === 'InitialBiddingInformationPublished') {
+    return {
+      ...data,
+      buckets: data.buckets.map((each) => ({ bucket: each.bucket, ...publicInformation(each) })),
+    };
+  }
+  if (type !== 'AuctionDetermined') return undefined;
+  const { bucket, determinationDate, dates, result } = data;
+  const { auctionFinalPrice, settlementPrice } = result;
+  return {
+    bucket,
+    determinationDate,
+    dates,
+    result: { ...publicInformation(result), auctionFinalPrice, settlementPrice },
+  };
+}

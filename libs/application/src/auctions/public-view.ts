@@ -1,0 +1,176 @@
+import {
+  type Attempt,
+  attemptsOf,
+  type AuctionCurrencyRate,
+  type Ballot,
+  type Book,
+  type CreditEvent,
+  type CurrencyPairing,
+  delayLimitDate,
+  effectiveSubmissions,
+  type ListedObligation,
+  type Outcome,
+  type Phase,
+  relevantPairings,
+  type Stamp,
+} from '@gavel/auction';
+import type { Day, Instant } from '@gavel/calendar';
+import type { FinalResult, InitialBiddingInformation, Submissions } from '@gavel/clearing';
+import type { Amount, Price } from '@gavel/money';
+import type { FixingTimes, SettlementDates, Terms } from '@gavel/terms';
+
+export interface PublishedInitialInformation extends InitialBiddingInformation, Stamp {
+  corrected: boolean;
+}
+
+/** Section 14: every bidder's submissions and the trades, with the working. No customer is named. */
+export interface PublishedSubsequentInformation extends Stamp {
+  submissions: Required<Submissions>;
+  result: FinalResult;
+  rasts: { id: string; buyer: string; seller: string; amount: Amount }[];
+}
+
+export interface FinalPrice extends SettlementDates, Stamp {
+  determinationDate: Day;
+  auctionFinalPrice: Price;
+  settlementPrice: Price;
+  adjustmentAmounts: { bidder: string; amount: Amount; payee: string; dueDate: Day }[];
+}
+
+export interface PublicBucket {
+  bucket: string;
+  status: Book['status'];
+  /** Section 8, oldest first. A later one corrects an earlier one. */
+  initialInformation: PublishedInitialInformation[];
+  finalPrice: FinalPrice | null;
+  subsequentInformation: PublishedSubsequentInformation | null;
+}
+
+export interface PublicAttempt extends Omit<Attempt, 'fixing' | 'books' | 'released' | 'requestsSince'> {
+  fixing: FixingTimes & { rates: AuctionCurrencyRate[]; published: Stamp | null };
+  buckets: PublicBucket[];
+}
+
+export interface PublishedVote {
+  matterId: string;
+  description: string;
+  carried: boolean;
+  ballots: Ballot[];
+}
+
+/** Only what the Terms have the Administrators or the DC Secretary publish. */
+export interface PublicAuction {
+  id: string;
+  name: string;
+  origin: 'live' | 'import';
+  madeUp: boolean;
+  phase: Phase;
+  /** The time on the server's clock, or the instant of a replay. */
+  asOf: Instant;
+  terms: Terms;
+  assumedTerms: string[];
+  bidders: string[];
+  finalList: ListedObligation[] | null;
+  relevantPairings: CurrencyPairing[];
+  successorEvents: CreditEvent['successorEvents'];
+  votes: PublishedVote[];
+  attempts: PublicAttempt[];
+  /** Section 13(e): the auction is cancelled if this day ends without a price. */
+  lastPossibleDate: Day;
+  cancellationDate: Day | null;
+}
+
+export function publicAuction(state: CreditEvent, asOf: Instant): PublicAuction {
+  const { id, name, origin, madeUp, phase, terms, assumedTerms, bidders, successorEvents, cancellationDate } =
+    state;
+  return {
+    ...{
+      id,
+      name,
+      origin,
+      madeUp,
+      phase,
+      asOf,
+      terms,
+      assumedTerms,
+      bidders,
+      successorEvents,
+      cancellationDate,
+    },
+    finalList: state.finalList?.obligations ?? null,
+    relevantPairings: relevantPairings(state),
+    votes: state.matters
+      .filter(({ status }) => status === 'carried' || status === 'not-carried')
+      .map(({ id: matterId, description, status, ballots }) => ({
+        matterId,
+        description,
+        carried: status === 'carried',
+        ballots,
+      })),
+    attempts: attemptsOf(state).map((attempt) => publicAttempt(state, attempt)),
+    lastPossibleDate: delayLimitDate(state),
+  };
+}
+
+export function publicInformation({
+  initialMarketMidpoint,
+  openInterest,
+  adjustmentAmounts,
+}: InitialBiddingInformation): InitialBiddingInformation {
+  return { initialMarketMidpoint, openInterest, adjustmentAmounts };
+}
+
+function publicAttempt(
+  state: CreditEvent,
+  { fixing, books, released, requestsSince, ...attempt }: Attempt,
+): PublicAttempt {
+  const { polls, rates, ...times } = fixing;
+  return {
+    ...attempt,
+    fixing: { ...times, rates: fixing.published ? rates : [] },
+    buckets: books.map((book) => {
+      const outcome = state.outcomes.find(
+        (each) => each.bucket === book.bucket && each.attempt === attempt.number,
+      );
+      return {
+        bucket: book.bucket,
+        status: book.status,
+        initialInformation: book.publications.map((each) => ({
+          event: each.event,
+          at: each.at,
+          corrected: each.corrected,
+          ...publicInformation(each),
+        })),
+        finalPrice: outcome ? finalPrice(state, outcome) : null,
+        subsequentInformation: outcome?.published
+          ? subsequentInformation(book, outcome, outcome.published)
+          : null,
+      };
+    }),
+  };
+}
+
+function finalPrice(
+  { terms }: CreditEvent,
+  { event, at, determinationDate, dates, result }: Outcome,
+): FinalPrice {
+  const { auctionFinalPrice, settlementPrice } = result;
+  const owed = { payee: terms.adjustmentPayee, dueDate: dates.adjustmentAmountsDueDate };
+  const adjustmentAmounts = result.adjustmentAmounts.map((adjustment) => ({ ...adjustment, ...owed }));
+  return { event, at, determinationDate, ...dates, auctionFinalPrice, settlementPrice, adjustmentAmounts };
+}
+
+function subsequentInformation(
+  book: Book,
+  { result, rasts }: Outcome,
+  published: Stamp,
+): PublishedSubsequentInformation {
+  return {
+    ...published,
+    submissions: effectiveSubmissions(book).submissions,
+    result,
+    rasts: rasts
+      .filter(({ kind }) => kind === 'auction')
+      .map(({ id, buyer, seller, amount }) => ({ id, buyer, seller, amount })),
+  };
+}

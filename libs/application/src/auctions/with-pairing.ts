@@ -1,0 +1,32 @@
+import { type Pair, type Pairing, type PairingProblem, pairLargestFirst } from '@gavel/clearing';
+import { LRUCache } from 'lru-cache';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { builtPath } from '../package-root';
+
+const solved = new LRUCache<string, Pairing>({ max: 100 });
+
+/**
+ * Runs a pure decision that may need a Section 12(g) pairing. The search can take a second, which would hold up every
+ * other auction, so a first run only collects the problems, a worker thread solves them, and a second run uses the answers.
+ */
+export async function withPairing<Result>(decide: (pair: Pair) => Result): Promise<Result> {
+  for (;;) {
+    const unsolved: PairingProblem[] = [];
+    const result = decide((problem) => {
+      const known = solved.get(JSON.stringify(problem));
+      if (!known) unsolved.push(problem);
+      return known ?? pairLargestFirst(problem);
+    });
+    if (!unsolved.length) return result;
+    for (const problem of unsolved) solved.set(JSON.stringify(problem), await inWorker(problem));
+  }
+}
+
+async function inWorker(problem: PairingProblem): Promise<Pairing> {
+  const worker = new Worker(builtPath('libs/application/src/auctions/pairing-worker.js'), {
+    workerData: problem,
+  });
+  const [pairing] = (await once(worker, 'message')) as [Pairing];
+  return pairing;
+}

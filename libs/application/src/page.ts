@@ -1,0 +1,21 @@
+export const DEFAULT_PAGE_SIZE = 100;
+export const MAX_PAGE_SIZE = 1000;
+
+export interface Paging {
+  offset: number;
+  limit: number;
+}
+
+export interface Page<Item> extends Paging {
+  items: Item[];
+  total: number;
+}
+
+/** Every item of a paged query, a page at a time. */
+export async function* allPages<Item>(read: (paging: Paging) => Promise<Page<Item>>): AsyncGenerator<Item> {
+  for (let offset = 0; ; offset += MAX_PAGE_SIZE) {
+    const { items, total } = await read({ offset, limit: MAX_PAGE_SIZE });
+    yield* items;
+    if (offset + MAX_PAGE_SIZE >= total) return;
+  }
+}

@@ -1,0 +1,3 @@
+import { ListRastsHandler } from './rast-queries';
+
+export const RAST_PROVIDERS = [ListRastsHandler];

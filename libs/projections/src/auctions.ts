@@ -1,0 +1,55 @@
+import { type CreditEvent, nextDueAt, type Phase } from '@gavel/auction';
+import type { Day, Instant } from '@gavel/calendar';
+import type { EventStore } from '@gavel/event-store';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { AUCTION_STREAMS, AuctionStates } from './auction-states';
+import { InstantColumn, type Projection, saveRows } from './projection';
+
+@Entity('auctions')
+export class AuctionRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') name!: string;
+  @Column('text') referenceEntity!: string;
+  @Column('text') auctionDate!: Day;
+  @Column('text') relevantCity!: string;
+  @Column('text') timeZone!: string;
+  @Column('text') currency!: string;
+  @Column('text') origin!: 'live' | 'import';
+  @Column('boolean') madeUp!: boolean;
+  @Column('text') phase!: Phase;
+  /** When the scheduler must next look at this auction. */
+  @InstantColumn({ nullable: true }) nextDueAt!: Instant | null;
+}
+
+export function auctionsProjection(store: EventStore): Projection {
+  const states = new AuctionStates(store);
+  return {
+    name: 'auctions',
+    version: 1,
+    tables: [AuctionRow],
+    streams: [AUCTION_STREAMS],
+    async apply(events, manager) {
+      const touched = new Map<string, CreditEvent>();
+      for await (const { after } of states.transitions(events)) touched.set(after.id, after);
+      await saveRows(manager, AuctionRow, [...touched.values()].map(rowOf));
+    },
+  };
+}
+
+function rowOf(state: CreditEvent): AuctionRow {
+  const { id, name, origin, madeUp, phase } = state;
+  const { referenceEntity, auctionDate, relevantCity, timeZone, currency } = state.terms;
+  return {
+    id,
+    name,
+    referenceEntity,
+    auctionDate,
+    relevantCity,
+    timeZone,
+    currency,
+    origin,
+    madeUp,
+    phase,
+    nextDueAt: nextDueAt(state),
+  };
+}

@@ -1,0 +1,147 @@
+import {
+  type AuctionEvent,
+  type Book,
+  commandOf,
+  type CorrectionOutcome,
+  type CreditEvent,
+  effectiveSubmissions,
+  entryOf,
+  latestBook,
+} from '@gavel/auction';
+import type { Instant } from '@gavel/calendar';
+import { clearInitialStage, type InitialBiddingInformation, type Position } from '@gavel/clearing';
+import type { EventStore } from '@gavel/event-store';
+import type { Logged } from '@gavel/evidence';
+import { sectionIn, termsOfBucket } from '@gavel/terms';
+import { Column, Entity, type EntityManager, PrimaryColumn } from 'typeorm';
+import { AUCTION_STREAMS, AuctionStates } from './auction-states';
+import { InstantColumn, type Projection, saveRows } from './projection';
+
+export interface CorrectionFigures extends Pick<
+  InitialBiddingInformation,
+  'openInterest' | 'adjustmentAmounts'
+> {
+  /** The publication that carried these figures; null if none did. */
+  publication: { event: number; at: Instant } | null;
+}
+
+/** One request to correct under Section 15(b), whatever came of it. */
+@Entity('corrections')
+export class CorrectionRow {
+  @PrimaryColumn('text') auctionId!: string;
+  @PrimaryColumn('integer') event!: number;
+  @Column('integer') attempt!: number;
+  @Column('text') bucket!: string;
+  @Column('text') bidder!: string;
+  @InstantColumn() receivedAt!: Instant;
+  @InstantColumn({ nullable: true }) deadline!: Instant | null;
+  /** The dealer's own request as it stood, and as it asked for it to be. */
+  @Column('jsonb') original!: Position;
+  @Column('jsonb') requested!: Position;
+  @Column('jsonb') marketPosition!: Position;
+  @Column('text') outcome!: CorrectionOutcome | 'refused';
+  @Column('boolean') applied!: boolean;
+  @Column('text') reason!: string;
+  @Column('text') section!: string;
+  /** Null while the Initial Bidding Period is open, or if it drew too few submissions. */
+  @Column('jsonb', { nullable: true }) before!: CorrectionFigures | null;
+  @Column('jsonb', { nullable: true }) after!: CorrectionFigures | null;
+}
+
+const REASONS: Record<CorrectionOutcome, string> = {
+  applied: 'it came at least thirty minutes before the Subsequent Bidding Period',
+  'within-period': 'the Initial Bidding Period was still open, so it replaced the request',
+  'too-late': 'it came later than thirty minutes before the Subsequent Bidding Period',
+  'price-fixed': 'a zero Open Interest had already fixed the price',
+};
+
+export function correctionsProjection(store: EventStore): Projection {
+  const states = new AuctionStates(store);
+  return {
+    name: 'corrections',
+    version: 1,
+    tables: [CorrectionRow],
+    streams: [AUCTION_STREAMS],
+    async apply(events, manager) {
+      for await (const { event, before, after } of states.transitions(events)) {
+        const row = before && correctionOf(event, before, after);
+        if (row) await saveRows(manager, CorrectionRow, [row]);
+        if (event.type === 'InitialBiddingInformationPublished') await notePublication(manager, after, event);
+      }
+    },
+  };
+}
+
+function correctionOf(
+  event: Logged<AuctionEvent>,
+  before: CreditEvent,
+  after: CreditEvent,
+): CorrectionRow | undefined {
+  const command = commandOf(event);
+  if (command?.type !== 'CorrectRequest') return undefined;
+  const {
+    bidder,
+    side,
+    amount,
+    marketPosition,
+    bucket = before.buckets.length === 1 ? (before.buckets[0] ?? '') : '',
+  } = command.data;
+  const [book, changed] = [before, after].map((state) =>
+    state.buckets.includes(bucket) ? latestBook(state, bucket) : undefined,
+  );
+  const own = book && entryOf(book, 'dealerRequests', bidder)?.data;
+  const outcome = event.type === 'CorrectionRecorded' ? event.data.outcome : 'refused';
+  const fault = event.type === 'CommandRefused' ? event.data.fault : undefined;
+  const applied = outcome === 'applied' || outcome === 'within-period';
+  const figures = figuresOf(before, book, true);
+  return {
+    auctionId: after.id,
+    event: event.version,
+    attempt: after.attempt.number,
+    bucket,
+    bidder,
+    receivedAt: event.occurredAt,
+    deadline: event.type === 'CorrectionRecorded' ? event.data.deadline : null,
+    original: { side: own && own.amount !== '0' ? own.side : 'none', amount: own?.amount ?? '0' },
+    requested: { side: amount === '0' ? 'none' : side, amount },
+    marketPosition,
+    outcome,
+    applied,
+    reason: outcome === 'refused' ? (fault?.message ?? '') : REASONS[outcome],
+    section: fault?.section ?? sectionIn(after.terms, '15(b)'),
+    before: figures,
+    after: applied ? figuresOf(after, changed, false) : figures,
+  };
+}
+
+function figuresOf(state: CreditEvent, book: Book | undefined, published: boolean): CorrectionFigures | null {
+  if (
+    !book ||
+    book.status === 'failed' ||
+    (book.status === 'open' && ['scheduled', 'initial-bidding'].includes(state.phase))
+  )
+    return null;
+  const { openInterest, adjustmentAmounts } = clearInitialStage(
+    termsOfBucket(state.terms, book.bucket),
+    effectiveSubmissions(book).submissions,
+  );
+  const last = published ? book.publications.at(-1) : undefined;
+  return { openInterest, adjustmentAmounts, publication: last ? { event: last.event, at: last.at } : null };
+}
+
+/** A publication is the outcome of every correction that was still waiting for one. */
+async function notePublication(
+  manager: EntityManager,
+  state: CreditEvent,
+  event: Logged<Extract<AuctionEvent, { type: 'InitialBiddingInformationPublished' }>>,
+): Promise<void> {
+  const publication = { event: event.version, at: event.occurredAt };
+  const waiting = (
+    await manager.findBy(CorrectionRow, { auctionId: state.id, attempt: state.attempt.number })
+  ).filter(
+    ({ bucket, after }) =>
+      after?.publication === null && event.data.buckets.some((each) => each.bucket === bucket),
+  );
+  for (const row of waiting) row.after &&= { ...row.after, publication };
+  await saveRows(manager, CorrectionRow, waiting);
+}

@@ -1,0 +1,46 @@
+import type { EventStore } from '@gavel/event-store';
+import { DataSource } from 'typeorm';
+import { auctionsProjection } from './auctions';
+import { correctionsProjection } from './corrections';
+import { AuctionReadModels } from './migrations/auction-read-models';
+import { RastReadModels } from './migrations/rast-read-models';
+import { Checkpoint, type Projection } from './projection';
+import { rastsProjection } from './rasts';
+import { resultsProjection } from './results';
+
+const MIGRATIONS = [AuctionReadModels, RastReadModels];
+const MIGRATION_LOCK = 7_261_002;
+
+export function allProjections(store: EventStore): Projection[] {
+  return [
+    auctionsProjection(store),
+    resultsProjection(),
+    correctionsProjection(store),
+    rastsProjection(store),
+  ];
+}
+
+/** Connects to the read models' database and migrates it. Processes that start together take turns. */
+export async function openReadModels(url: string, projections: readonly Projection[]): Promise<DataSource> {
+  const database = await new DataSource({
+    type: 'postgres',
+    url,
+    applicationName: 'gavel-read-models',
+    installExtensions: false,
+    connectTimeoutMS: 10_000,
+    entities: [Checkpoint, ...projections.flatMap(({ tables }) => tables)],
+    migrations: MIGRATIONS,
+    // An idle connection that breaks is simply replaced.
+    poolErrorHandler: () => undefined,
+  }).initialize();
+  try {
+    await database.transaction(async (manager) => {
+      await manager.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+      await database.runMigrations({ transaction: 'all' });
+    });
+  } catch (error) {
+    await database.destroy();
+    throw error;
+  }
+  return database;
+}

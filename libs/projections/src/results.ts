@@ -1,0 +1,63 @@
+import { type AuctionEvent } from '@gavel/auction';
+import type { Day } from '@gavel/calendar';
+import type { Position } from '@gavel/clearing';
+import type { Logged } from '@gavel/evidence';
+import type { Amount, Price } from '@gavel/money';
+import { Column, Entity, IsNull, PrimaryColumn } from 'typeorm';
+import { AUCTION_STREAMS } from './auction-states';
+import { type Projection, saveRows } from './projection';
+
+/** The latest published figures of one bucket. */
+@Entity('results')
+export class ResultRow {
+  @PrimaryColumn('text') auctionId!: string;
+  @PrimaryColumn('text') bucket!: string;
+  @Column('numeric') initialMarketMidpoint!: Price;
+  @Column('text') openInterestSide!: Position['side'];
+  @Column('numeric') openInterestAmount!: Amount;
+  @Column('numeric', { nullable: true }) auctionFinalPrice!: Price | null;
+  @Column('numeric', { nullable: true }) settlementPrice!: Price | null;
+  @Column('text', { nullable: true }) auctionSettlementDate!: Day | null;
+}
+
+export function resultsProjection(): Projection {
+  return {
+    name: 'results',
+    version: 1,
+    tables: [ResultRow],
+    streams: [AUCTION_STREAMS],
+    async apply(events, manager) {
+      for (const event of events as readonly Logged<AuctionEvent>[]) {
+        const auctionId = event.stream.slice(AUCTION_STREAMS.length);
+        if (event.type === 'InitialBiddingInformationPublished') {
+          const rows = event.data.buckets.map(({ bucket, initialMarketMidpoint, openInterest }) => ({
+            auctionId,
+            bucket,
+            initialMarketMidpoint,
+            openInterestSide: openInterest.side,
+            openInterestAmount: openInterest.amount,
+            auctionFinalPrice: null,
+            settlementPrice: null,
+            auctionSettlementDate: null,
+          }));
+          await saveRows(manager, ResultRow, rows);
+        } else if (event.type === 'AuctionDetermined') {
+          const { bucket, result, dates } = event.data;
+          const { auctionFinalPrice, settlementPrice } = result;
+          await manager.update(
+            ResultRow,
+            { auctionId, bucket },
+            { auctionFinalPrice, settlementPrice, auctionSettlementDate: dates.auctionSettlementDate },
+          );
+        } else if (
+          event.type === 'AuctionDelayed' ||
+          event.type === 'AuctionRescheduled' ||
+          event.type === 'AuctionCancelled'
+        ) {
+          // The first stage of an abandoned attempt is no longer the auction's result.
+          await manager.delete(ResultRow, { auctionId, auctionFinalPrice: IsNull() });
+        }
+      }
+    },
+  };
+}
