@@ -15,6 +15,8 @@ module.exports = defineConfig(
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      // Validated inputs are plain data, though their types are classes.
+      '@typescript-eslint/no-misused-spread': 'off',
       'max-lines': ['error', 400],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],

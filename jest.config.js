@@ -4,7 +4,6 @@ module.exports = {
   testMatch: ['**/*.spec.ts'],
   moduleNameMapper: {
     '^@gavel/([^/]+)$': '<rootDir>/libs/$1/src',
-    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
   },
   transform: {
     '\\.[tj]s$': [

@@ -5,15 +5,15 @@ import { newYorkHolidays } from './holidays/new-york';
 import { targetHolidays } from './holidays/target';
 import { tokyoHolidays } from './holidays/tokyo';
 
-const RULES = {
+export const CALENDAR_NAMES = ['London', 'New York', 'Tokyo', 'TARGET'] as const;
+export type CalendarName = (typeof CALENDAR_NAMES)[number];
+
+const RULES: Record<CalendarName, (year: number) => Day[]> = {
   London: londonHolidays,
   'New York': newYorkHolidays,
   Tokyo: tokyoHolidays,
   TARGET: targetHolidays,
 };
-
-export type CalendarName = keyof typeof RULES;
-export const CALENDAR_NAMES = Object.keys(RULES) as CalendarName[];
 
 // The rules are checked against an independent source for these years and no others.
 const FIRST_YEAR = 2005;

@@ -48,13 +48,17 @@ export function readTerms(source: unknown): ResolvedTerms {
   return { terms, assumed: Object.keys(defaults).filter((name) => !(name in given)) };
 }
 
-/** The same terms on another day. Every other date keeps its distance from the auction, in Business Days. */
-export function movedTo(terms: Terms, auctionDate: Day): Terms {
-  const calendar = calendarOf(terms);
-  const move = (day: Day): Day =>
-    addBusinessDays(calendar, auctionDate, businessDaysBetween(calendar, terms.auctionDate, day));
+/** The same terms on another day, or with more holidays. Every other date keeps its distance from the auction, in Business Days. */
+export function movedTo(terms: Terms, auctionDate: Day, holidays: readonly Day[] = []): Terms {
+  const extraHolidays = [...terms.extraHolidays, ...holidays];
+  const move = (day: Day): Day => {
+    if (auctionDate === terms.auctionDate) return day;
+    const distance = businessDaysBetween(calendarOf(terms), terms.auctionDate, day);
+    return addBusinessDays(calendarOf({ ...terms, extraHolidays }), auctionDate, distance);
+  };
   const moved = {
     ...terms,
+    extraHolidays,
     auctionDate,
     publicationDate: move(terms.publicationDate),
     resolutionRequestDate: terms.resolutionRequestDate && move(terms.resolutionRequestDate),

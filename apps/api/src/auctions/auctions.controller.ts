@@ -1,0 +1,40 @@
+import { GetAuction, ListAuctions, ListCorrections } from '@gavel/application';
+import { type Actor, OVERSIGHT_ROLES, PARTY_ROLES, ROLES } from '@gavel/evidence';
+import { Controller, Param, Query } from '@nestjs/common';
+import { QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { PagingInput } from '../http/fields';
+import { Reader } from '../http/request';
+import { Reads } from '../http/route';
+import type { Responses } from '../responses';
+import { AuctionFilterInput } from './administration.inputs';
+
+@ApiTags('Auctions')
+@Controller('v1/auctions')
+export class AuctionsController {
+  constructor(private readonly queries: QueryBus) {}
+
+  @Reads('', ROLES, 'AuctionPage', 'Auctions and their published results, newest first')
+  list(@Query() filter: AuctionFilterInput): Promise<Responses['AuctionPage']> {
+    return this.queries.execute(new ListAuctions(filter));
+  }
+
+  @Reads(':id', ROLES, 'Auction', 'The public record, with the submissions that this credential may see')
+  get(@Reader() reader: Actor, @Param('id') id: string): Promise<Responses['Auction']> {
+    return this.queries.execute(new GetAuction(reader, id));
+  }
+
+  @Reads(
+    ':id/corrections',
+    [...OVERSIGHT_ROLES, ...PARTY_ROLES],
+    'CorrectionPage',
+    'Section 15(b): each correction, its outcome, and the figures before and after',
+  )
+  corrections(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() paging: PagingInput,
+  ): Promise<Responses['CorrectionPage']> {
+    return this.queries.execute(new ListCorrections(reader, id, paging));
+  }
+}

@@ -1,0 +1,199 @@
+import { type Acknowledgement, type Caller, ConductAuction } from '@gavel/application';
+import type { AuctionCommand } from '@gavel/auction';
+import { refuse } from '@gavel/refusal';
+import { Body, Controller, Param } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { partyOf, Writer } from '../http/request';
+import { type Route, Writes } from '../http/route';
+import type { Responses } from '../responses';
+import { MatterInput, RateInput } from './administration.inputs';
+import {
+  AffiliateInput,
+  BallotInput,
+  BatchInput,
+  CorrectionInput,
+  CustomerOrderInput,
+  CustomerRequestInput,
+  InitialMarketInput,
+  LimitOrderInput,
+  MAX_BATCH,
+  RequestInput,
+  WithdrawalInput,
+} from './bidding.inputs';
+import { Conductor } from './conductor';
+
+const Takes = (path: string, summary: string): Route<'Acknowledgement'> =>
+  Writes(path, ['bidder'], 'Acknowledgement', summary);
+
+@ApiTags('Bidder')
+@Controller('v1/auctions')
+export class BiddingController {
+  constructor(
+    private readonly conductor: Conductor,
+    private readonly commands: CommandBus,
+  ) {}
+
+  @Writes(
+    ':id/batches',
+    ['bidder'],
+    'Acknowledgements',
+    'Several submissions at one instant. Each is accepted or refused alone',
+    200,
+  )
+  async batch(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() batch: BatchInput,
+  ): Promise<Responses['Acknowledgements']> {
+    const bidder = partyOf(caller);
+    const commands: AuctionCommand[] = [
+      ...batch.customerRequests.map((data) => ({
+        type: 'RecordCustomerRequest' as const,
+        data: { ...data, bidder },
+      })),
+      ...batch.initialMarkets.map((data) => ({
+        type: 'SubmitInitialMarket' as const,
+        data: { ...data, bidder },
+      })),
+      ...batch.requests.map((data) => ({ type: 'SubmitDealerRequest' as const, data: { ...data, bidder } })),
+      ...batch.customerOrders.map((data) => ({
+        type: 'RecordCustomerOrder' as const,
+        data: { ...data, bidder },
+      })),
+      ...batch.limitOrders.map((data) => ({ type: 'SubmitLimitOrder' as const, data: { ...data, bidder } })),
+    ];
+    if (!commands.length || commands.length > MAX_BATCH)
+      refuse('invalid-input', `a batch must hold from 1 to ${MAX_BATCH} submissions`);
+    return { items: await this.commands.execute(new ConductAuction(caller, id, commands)) };
+  }
+
+  @Takes(':id/affiliates', '2026 form: name a PB Auction Affiliate')
+  registerAffiliate(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: AffiliateInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'RegisterAffiliate',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/poll-rates', 'Section 2(b): a mid-market rate for the poll')
+  submitPollRate(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: RateInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'SubmitPollRate',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/customer-requests', 'Section 3: accept or decline a customer’s request')
+  recordCustomerRequest(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: CustomerRequestInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'RecordCustomerRequest',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/initial-markets', 'Section 4: make or replace an Initial Market Submission')
+  submitInitialMarket(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: InitialMarketInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'SubmitInitialMarket',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/requests', 'Section 4: the dealer’s own request; its customers’ are added to it')
+  submitDealerRequest(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: RequestInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'SubmitDealerRequest',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/customer-orders', 'Section 10: accept or decline a customer’s limit order')
+  recordCustomerOrder(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: CustomerOrderInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'RecordCustomerOrder',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/limit-orders', 'Section 11: make or replace a limit order')
+  submitLimitOrder(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: LimitOrderInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'SubmitLimitOrder',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/withdrawals', 'Withdraw a submission within its period')
+  withdrawSubmission(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: WithdrawalInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'WithdrawSubmission',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/corrections', 'Section 15(b): correct the dealer’s own request')
+  correctRequest(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: CorrectionInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'CorrectRequest',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/matters', 'Section 13(a): raise, or join in raising, a Potential Materiality Event')
+  raiseMatter(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: MatterInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, {
+      type: 'RaiseMatter',
+      data: { ...data, bidder: partyOf(caller) },
+    });
+  }
+
+  @Takes(':id/ballots', 'Section 13(a): vote')
+  castBallot(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: BallotInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, { type: 'CastBallot', data: { ...data, bidder: partyOf(caller) } });
+  }
+}

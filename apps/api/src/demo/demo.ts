@@ -1,0 +1,101 @@
+import {
+  callerOf,
+  Clock,
+  type IssuedKey,
+  IssueKey,
+  Journal,
+  ListKeys,
+  MovableClock,
+  RevokeKey,
+  Storage,
+  Timekeeper,
+} from '@gavel/application';
+import { type Instant, later } from '@gavel/calendar';
+import { logPages } from '@gavel/event-store';
+import { openEvent, PARTY_ROLES, ROLES, SYSTEM } from '@gavel/evidence';
+import { invariant, refuse } from '@gavel/refusal';
+import { Injectable } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { DEALERS, DEMO_NOW } from './made-up';
+import { seedAuctions } from './seed-auctions';
+import { Stage } from './stage';
+
+const DEMO_STREAM = 'demo';
+const KEY_NAME = 'Demo';
+/** Every built-in calendar covers the deadlines of anything done up to here. */
+const LAST_INSTANT = '2030-01-01T00:00:00.000Z';
+
+@Injectable()
+export class Demo {
+  private readonly clock: MovableClock;
+
+  constructor(
+    clock: Clock,
+    private readonly storage: Storage,
+    private readonly journal: Journal,
+    private readonly timekeeper: Timekeeper,
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {
+    invariant(clock instanceof MovableClock, 'the demo has a movable clock');
+    this.clock = clock;
+  }
+
+  /** Fills an empty store, sets the clock running from where the demo left off, and issues this run's keys. */
+  async prepare(): Promise<IssuedKey[]> {
+    const marks = this.journal.streams<string, { type: string; data: object }>((_, { type }) => type);
+    const mark = (type: string): Promise<unknown> =>
+      marks.write(DEMO_STREAM, {
+        caller: callerOf(),
+        decide: (_, occurredAt) => [{ type, data: {}, occurredAt }],
+      });
+
+    const { state } = await marks.read(DEMO_STREAM);
+    if (!state && (await this.storage.store.readAll(null)).events.length) {
+      refuse(
+        'invalid-input',
+        'this store holds other records, and made-up ones could never be taken out of it; give the demo a folder of its own',
+      );
+    }
+    if (state !== 'DemoSeeded') {
+      this.clock.set(DEMO_NOW);
+      await mark('DemoStarted');
+      await seedAuctions(new Stage(this.clock, this.timekeeper, this.commands, this.queries));
+      this.clock.set(DEMO_NOW);
+      await mark('DemoSeeded');
+    }
+    this.clock.set(await this.leftOffAt());
+    this.clock.run();
+    return this.renewKeys();
+  }
+
+  async moveClock(to: Instant): Promise<Instant> {
+    if (to > LAST_INSTANT) refuse('invalid-input', `must not be after ${LAST_INSTANT}`, { field: 'to' });
+    await this.timekeeper.passTime(this.clock, to);
+    return this.clock.now();
+  }
+
+  /** The command line stamps its own events with the real time, which says nothing of the demo's. */
+  private async leftOffAt(): Promise<Instant> {
+    let latest = DEMO_NOW;
+    for await (const page of logPages(this.storage.store)) {
+      for (const { actor, occurredAt } of page.map((stored) => openEvent(stored))) {
+        if (actor.id !== 'command-line') latest = later(latest, occurredAt);
+      }
+    }
+    return latest;
+  }
+
+  /** Only hashes are kept, so the last run's keys cannot be printed again. */
+  private async renewKeys(): Promise<IssuedKey[]> {
+    for (const { id, name } of await this.queries.execute(new ListKeys())) {
+      if (name === KEY_NAME) await this.commands.execute(new RevokeKey(SYSTEM, id));
+    }
+    const holders = ROLES.map((role) => ({
+      name: KEY_NAME,
+      role,
+      party: PARTY_ROLES.includes(role) ? DEALERS[0] : undefined,
+    }));
+    return Promise.all(holders.map((holder) => this.commands.execute(new IssueKey(SYSTEM, holder))));
+  }
+}

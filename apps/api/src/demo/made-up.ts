@@ -1,0 +1,98 @@
+import { type DeliverableObligation, identifierProblem } from '@gavel/auction';
+import type { RequestSide } from '@gavel/clearing';
+import { present } from '@gavel/refusal';
+import type { BuiltInName } from '@gavel/terms';
+
+// Everything in this file is made up.
+
+/** The morning of Liberty's NOPS Date, in New York. */
+export const DEMO_NOW = '2026-05-14T13:00:00.000Z';
+export const UPCOMING = { referenceEntity: 'Made-up Industries Inc.', auctionDate: '2026-05-19' };
+
+export const DEALERS = ['Alder', 'Birch', 'Cedar', 'Elm', 'Hazel', 'Larch', 'Maple', 'Rowan', 'Willow'].map(
+  (tree) => `Dealer ${tree}`,
+);
+export const CUSTOMERS = ['Made-up Pension Fund', 'Made-up Credit Fund'] as const;
+
+/** Each dealer's bid, and its spread, in eighths of a point from the auction's level. Two of them cross. */
+export const QUOTES = [
+  [-6, 14],
+  [-10, 16],
+  [9, 12],
+  [-8, 16],
+  [-18, 12],
+  [-4, 16],
+  [-7, 12],
+  [-12, 16],
+  [-5, 15],
+] as const;
+/** Each dealer's own request in millions: positive on the side of the Open Interest. */
+export const REQUESTS = [24, -6.5, 0, 18.35, 9, -4, 12.5, 0, -2] as const;
+/** Limit orders: dealer, eighths better than the level, millions. */
+export const ORDERS = [
+  [1, 14, 5],
+  [2, 2, 12],
+  [5, -2, 8],
+  [7, -9, 15],
+  [8, -9, 10],
+  [1, -9, 7.5],
+  [4, -16, 20],
+  [2, -30, 25],
+] as const;
+
+export interface Script {
+  terms: BuiltInName;
+  /** For each bucket, the price that quotes gather round. */
+  levels: number[];
+  side: RequestSide;
+  otherCurrency: string;
+  rate: string;
+  twist?: 'correction' | 'vote' | 'poll';
+}
+
+export const SCRIPTS: Script[] = [
+  { terms: 'radioshack-2015', levels: [22], side: 'sell', otherCurrency: 'CAD', rate: '0.8' },
+  { terms: 'isolux-2016', levels: [31], side: 'sell', otherCurrency: 'USD', rate: '0.885', twist: 'poll' },
+  { terms: 'banco-popular-2017', levels: [100, 92], side: 'buy', otherCurrency: 'GBP', rate: '1.125' },
+  { terms: 'pdvsa-2017', levels: [27], side: 'sell', otherCurrency: 'EUR', rate: '1.175', twist: 'vote' },
+  {
+    terms: 'liberty-2026',
+    levels: [44],
+    side: 'sell',
+    otherCurrency: 'EUR',
+    rate: '1.15',
+    twist: 'correction',
+  },
+];
+
+/** ZZ is assigned to no country, so these can be no real security's. */
+function isin(serial: number): string {
+  const candidates = Array.from({ length: 10 }, (_, digit) => `ZZ${String(serial).padStart(9, '0')}${digit}`);
+  return present(
+    candidates.find((identifier) => !identifierProblem({ identifier })),
+    'a check digit',
+  );
+}
+
+export const IDENTIFIERS = { bond: isin(1), foreignBond: isin(2), loan: isin(3) };
+
+export function finalList(currency: string, otherCurrency?: string): DeliverableObligation[] {
+  const foreign = otherCurrency === undefined ? [] : [otherCurrency];
+  return [
+    {
+      identifier: IDENTIFIERS.bond,
+      kind: 'bond',
+      currency,
+      description: 'Made-up 6.5% notes',
+      coupon: '6.5',
+    },
+    ...foreign.map((other) => ({
+      identifier: IDENTIFIERS.foreignBond,
+      kind: 'bond' as const,
+      currency: other,
+      description: 'Made-up 4% notes',
+      coupon: '4',
+    })),
+    { identifier: IDENTIFIERS.loan, kind: 'loan', currency, description: 'Made-up term loan' },
+  ];
+}

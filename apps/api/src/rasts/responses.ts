@@ -1,0 +1,5 @@
+import type { Page, RastSummary } from '@gavel/application';
+
+export interface RastResponses {
+  RastPage: Page<RastSummary>;
+}

@@ -1,0 +1,19 @@
+import type { Actor } from '@gavel/evidence';
+import type { Instant } from '@gavel/calendar';
+import type { AuctionResponses } from './auctions/responses';
+import type { Problem } from './http/problem';
+import type { RastResponses } from './rasts/responses';
+
+export interface Me extends Actor {
+  /** The time on the server's clock. */
+  now: Instant;
+  demo: boolean;
+}
+
+/** Every JSON response, by the name that routes give it. The build turns these types into OpenAPI schemas. */
+export interface Responses extends AuctionResponses, RastResponses {
+  Me: Me;
+  Problem: Problem;
+  Clock: { now: Instant };
+  Health: { status: string };
+}

@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+import { type DataOptions, onLog, printing, TERMS_HELP } from '../options';
+import type { OutputOptions } from '../output';
+import type { FileOptions } from './read-auction';
+import type { TimetableOptions } from './timetable';
+
+function readingAuctions(command: Command): Command {
+  return printing(command)
+    .option('--terms <terms>', `${TERMS_HELP}; used in place of the file's own`)
+    .option('--bucket <name>', 'the bucket that the file is for, where the terms have several');
+}
+
+export function addAuctionCommands(program: Command): void {
+  program.commandsGroup('Auctions:');
+
+  readingAuctions(program.command('clear'))
+    .description('Work out the price, fills and RASTs of auction files. Needs no database.')
+    .argument('<file...>', 'auction files')
+    .addHelpText('after', '\nExample:\n  gavel clear examples/made-up-auction.json')
+    .action(async (files: string[], options: FileOptions & OutputOptions) =>
+      (await import('./clear.js')).clear(files, options),
+    );
+
+  readingAuctions(program.command('check'))
+    .description(
+      'Set the published figures in auction files beside the computed ones. Exits 1 if any differs.',
+    )
+    .argument('<file...>', 'auction files with published figures')
+    .action(async (files: string[], options: FileOptions & OutputOptions) =>
+      (await import('./clear.js')).check(files, options),
+    );
+
+  printing(program.command('timetable'))
+    .description('List every deadline of an auction, in Relevant City Time and UTC.')
+    .argument('<terms>', TERMS_HELP)
+    .option('--auction-date <date>', 'move the whole timetable to this day (YYYY-MM-DD)')
+    .option('--holidays <file>', 'extra holidays, one date a line')
+    .addHelpText('after', '\nExample:\n  gavel timetable liberty-2026 --auction-date 2027-03-15')
+    .action(async (terms: string, options: TimetableOptions) =>
+      (await import('./timetable.js')).showTimetable(terms, options),
+    );
+
+  onLog(readingAuctions(program.command('import')))
+    .description(
+      'Record a past auction in the log, through the rules of a live one. The same file again adds nothing.',
+    )
+    .argument('<file>', 'an auction file')
+    .action(async (file: string, options: FileOptions & OutputOptions & DataOptions) =>
+      (await import('./import.js')).importAuction(file, options),
+    );
+}

@@ -1,0 +1,27 @@
+// Writes the OpenAPI schemas of the API's responses from their TypeScript types, so that the two cannot drift apart.
+const fs = require('node:fs');
+const { createGenerator } = require('ts-json-schema-generator');
+
+process.on('uncaughtException', ({ message, diagnostic }) => {
+  console.error(`No schema can be made: ${message}, at offset ${diagnostic?.start} of ${diagnostic?.file?.fileName}`);
+  process.exit(1);
+});
+
+const { definitions } = createGenerator({
+  path: 'apps/api/src/responses.ts',
+  tsconfig: 'tsconfig.json',
+  type: 'Responses',
+  skipTypeCheck: true,
+  additionalProperties: true,
+  encodeRefs: false,
+  jsDoc: 'extended',
+}).createSchema('Responses');
+
+const componentName = (name) => name.replace(/[^\w.-]+/g, '_').replace(/_$/, '');
+const schemas = Object.fromEntries(
+  Object.entries(definitions).map(([name, schema]) => [componentName(name), schema]),
+);
+const relink = (key, value) =>
+  key === '$ref' ? `#/components/schemas/${componentName(value.replace('#/definitions/', ''))}` : value;
+
+fs.writeFileSync('dist/response-schemas.json', JSON.stringify(schemas, relink));
