@@ -15,7 +15,8 @@ module.exports = defineConfig(
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      // Validated inputs are plain data, though their types are classes.
+      // Validated inputs, table rows and Nest's options are plain data, though their types are classes.
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/no-misused-spread': 'off',
       'max-lines': ['error', 400],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

@@ -6,6 +6,7 @@ import { pino } from 'pino';
 import { ApiModule } from './api.module';
 import { Demo } from './demo/demo';
 import { createAdapter } from './http/adapter';
+import { drainer } from './http/drain';
 import { nestLogger } from './http/nest-logger';
 import { serveOpenApi } from './http/openapi';
 import { Scheduler } from './scheduler';
@@ -25,8 +26,11 @@ export async function startServer(settings: Settings): Promise<Server> {
     settings.clock ?? (settings.demo ? new MovableClock(new SystemClock().now()) : new SystemClock());
   const storage = await Storage.open(settings.storage);
   let app: NestFastifyApplication | undefined;
+  let drain: (() => () => void) | undefined;
   const close = async (): Promise<void> => {
+    const stopDraining = drain?.();
     await app?.close();
+    stopDraining?.();
     await storage.close();
   };
   try {
@@ -36,6 +40,7 @@ export async function startServer(settings: Settings): Promise<Server> {
       createAdapter(settings, log),
       options,
     );
+    drain = drainer(app.getHttpServer());
     serveOpenApi(app);
     await app.init();
     const demoKeys = settings.demo ? await app.get(Demo).prepare() : [];

@@ -7,6 +7,12 @@ import type { Settings } from '../settings';
 import { sendProblem } from './problem';
 import type { Request } from './request';
 
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    upload?: boolean;
+  }
+}
+
 export const MAX_BODY_BYTES = 1024 * 1024;
 
 const HEADERS = {
@@ -37,7 +43,7 @@ export function createAdapter(settings: Settings, log: Logger): FastifyAdapter {
     done(null, body);
   });
   fastify.addHook('onRoute', (route) => {
-    if ((route.config as { upload?: boolean } | undefined)?.upload) route.bodyLimit = MAX_FILE_BYTES;
+    if (route.config?.upload) route.bodyLimit = MAX_FILE_BYTES;
   });
   fastify.addHook('onRequest', (request, reply, done) => {
     void reply.headers({ ...HEADERS, 'x-request-id': request.id });

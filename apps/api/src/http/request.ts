@@ -7,7 +7,7 @@ import type { FastifyRequest } from 'fastify';
 export type Request = FastifyRequest & { actor?: Actor };
 
 const requestOf = (context: ExecutionContext): Request => context.switchToHttp().getRequest<Request>();
-const bytesOf = ({ body }: Request): Buffer => (body instanceof Buffer ? body : Buffer.alloc(0));
+const bytesOf = ({ body }: Request): Buffer => (Buffer.isBuffer(body) ? body : Buffer.alloc(0));
 
 /** The actor that the guard let in. */
 export const Reader = createParamDecorator((_, context): Actor =>

@@ -53,6 +53,7 @@ export class PostgresEventStore extends EventStore {
       connectionTimeoutMillis: 10_000,
       query_timeout: 60_000,
       // A stricter setting, such as remote_apply, is left as it is.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its type does not say so
       onConnect: (client) =>
         client.query(
           "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'",
