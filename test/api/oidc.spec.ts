@@ -1,0 +1,58 @@
+import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { startGavel } from '../support/gavel';
+
+const NOW = Date.parse('2015-01-01T00:00:00Z') / 1000;
+const CLAIMS = {
+  iss: 'https://issuer.example',
+  aud: 'gavel',
+  sub: 'u1',
+  exp: NOW + 60,
+  gavel_role: 'bidder',
+  gavel_party: 'A',
+};
+let gavel, issuer, keys;
+
+beforeAll(async () => {
+  keys = await generateKeyPair('ES256');
+  const jwks = JSON.stringify({ keys: [await exportJWK(keys.publicKey)] });
+  issuer = createServer((_, response) => response.end(jwks)).listen(0, '127.0.0.1');
+  await once(issuer, 'listening');
+  const jwksUrl = `http://127.0.0.1:${issuer.address().port}/keys`;
+  gavel = await startGavel({
+    oidc: {
+      issuer: CLAIMS.iss,
+      audience: 'gavel',
+      jwksUrl,
+      roleClaim: 'gavel_role',
+      partyClaim: 'gavel_party',
+    },
+  });
+});
+afterAll(async () => {
+  await gavel.close();
+  issuer.close().closeAllConnections();
+});
+
+const sign = (changes, key = keys.privateKey) =>
+  new SignJWT({ ...CLAIMS, ...changes }).setProtectedHeader({ alg: 'ES256' }).sign(key);
+const me = async (token) => gavel.withToken(await token).get('/v1/me');
+
+test('a token from the issuer carries its role and party', async () =>
+  expect((await me(sign())).body).toMatchObject({ id: 'oidc:u1', role: 'bidder', party: 'A' }));
+
+test.each([
+  ['that has expired', () => sign({ exp: NOW - 60 })],
+  ['that never expires', () => sign({ exp: undefined })],
+  ['for another audience', () => sign({ aud: 'other' })],
+  ['from another issuer', () => sign({ iss: 'https://other.example' })],
+  ['with an unknown role', () => sign({ gavel_role: 'system' })],
+  ['for a bidder with no party', () => sign({ gavel_party: undefined })],
+  ['signed with another key', async () => sign({}, (await generateKeyPair('ES256')).privateKey)],
+  ['that is not signed', () => new UnsecuredJWT(CLAIMS).encode()],
+  [
+    'that is a key with the wrong secret',
+    async () => (await gavel.key('regulator')).replace(/.{8}$/, '00000000'),
+  ],
+])('a token %s is refused', async (_, token) => expect((await me(token())).status).toBe(401));

@@ -1,0 +1,60 @@
+import { ANYONE, EVERY_ROLE } from './roles';
+
+const under = (role, ...paths) =>
+  Object.fromEntries(paths.map((path) => [`POST /v1/auctions/{id}/${path}`, [role]]));
+
+export default {
+  'GET /health': ANYONE,
+  'GET /v1/me': EVERY_ROLE,
+  'GET /v1/public/auctions': ANYONE,
+  'GET /v1/public/auctions/{id}': ANYONE,
+  'GET /v1/public/terms': ANYONE,
+  'GET /v1/auctions': EVERY_ROLE,
+  'GET /v1/auctions/{id}': EVERY_ROLE,
+  'GET /v1/auctions/{id}/feed': EVERY_ROLE,
+  'GET /v1/auctions/{id}/corrections': [
+    'administrator',
+    'bidder',
+    'middle-office',
+    'compliance',
+    'regulator',
+  ],
+  'POST /v1/auctions': ['administrator'],
+  'POST /v1/imports': ['administrator'],
+  'POST /v1/demo/clock': ['administrator'],
+  ...under(
+    'administrator',
+    'bidder-list-revisions',
+    'admissions',
+    'source-rates',
+    'period-changes',
+    'publication-releases',
+    'abandonments',
+    'reschedulings',
+  ),
+  ...under(
+    'dc-secretary',
+    'bidder-letters',
+    'bidder-letter-resolutions',
+    'final-list',
+    'final-list-removals',
+    'successor-events',
+    'votes',
+    'follow-up-votes',
+  ),
+  ...under(
+    'bidder',
+    'affiliates',
+    'poll-rates',
+    'customer-requests',
+    'initial-markets',
+    'requests',
+    'customer-orders',
+    'limit-orders',
+    'batches',
+    'withdrawals',
+    'corrections',
+    'matters',
+    'ballots',
+  ),
+};

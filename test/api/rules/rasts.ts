@@ -1,0 +1,3 @@
+export default {
+  'GET /v1/rasts': ['administrator', 'bidder', 'middle-office', 'compliance', 'regulator'],
+};

@@ -1,0 +1,143 @@
+import { ok, refusal, useGavel } from '../support/gavel';
+import { millions, scheduleAuction } from '../support/live-auction';
+
+const gavel = useGavel();
+const position = (side, size) => ({ side, amount: millions(size) });
+let auction;
+const correct = (side, size, marketPosition = position(side, size), bidder = 'A') =>
+  auction.bidder(bidder)('corrections', { ...position(side, size), marketPosition });
+const corrections = async (role = 'administrator', party) =>
+  (await ok(gavel.as(role, party).get(`/v1/auctions/${auction.id}/corrections`))).items;
+const publications = async () => (await auction.bucket()).initialInformation;
+
+describe('after A has asked to sell 10 million', () => {
+  beforeEach(async () => {
+    auction = await scheduleAuction(gavel, 'liberty-2026');
+    await auction.firstStage();
+  });
+
+  test('a correction exactly thirty minutes before is published, beside the first publication', async () => {
+    await auction.at('13:00');
+    await ok(correct('sell', 4));
+    const [first, second] = await publications();
+    expect([first, second]).toMatchObject([
+      { corrected: false, openInterest: position('sell', 10) },
+      {
+        corrected: true,
+        openInterest: position('sell', 4),
+        initialMarketMidpoint: '40.625',
+        at: auction.instant('13:00'),
+      },
+    ]);
+    expect(await corrections()).toMatchObject([
+      {
+        applied: true,
+        original: position('sell', 10),
+        requested: position('sell', 4),
+        deadline: auction.instant('13:00'),
+        before: { openInterest: position('sell', 10), publication: { event: first.event } },
+        after: { openInterest: position('sell', 4), publication: { event: second.event } },
+      },
+    ]);
+  });
+
+  test('one second later it is recorded and changes nothing', async () => {
+    await auction.at('13:00:01');
+    expect((await ok(correct('sell', 4))).event.data.outcome).toBe('too-late');
+    await auction.secondStage();
+    expect(await publications()).toHaveLength(1);
+    expect(await auction.rasts()).toMatchObject([{ amount: millions(10) }]);
+    expect(await corrections()).toMatchObject([
+      { applied: false, outcome: 'too-late', after: { openInterest: position('sell', 10) } },
+    ]);
+  });
+
+  test('one that turns the Open Interest round changes who pays, and customers’ bids lapse', async () => {
+    await ok(
+      auction.bidder('B')('customer-orders', {
+        customer: 'Fund',
+        side: 'bid',
+        price: '41',
+        amount: millions(1),
+        decision: 'accepted',
+      }),
+    );
+    await ok(correct('buy', 4));
+    expect(
+      (await publications()).map(({ adjustmentAmounts }) =>
+        adjustmentAmounts.map(({ bidder }) => bidder).join(''),
+      ),
+    ).toEqual(['DHC', 'EGF']);
+    expect((await auction.events()).at(-1)).toMatchObject({
+      type: 'CustomerOrderLapsed',
+      data: { bidder: 'B' },
+    });
+    await auction.at('13:30');
+    expect(await refusal(auction.order('B', 'bid', '41', 1))).toBe('wrong-side 11');
+  });
+
+  test('one that takes it to zero fixes the price, which a further one cannot undo', async () => {
+    await ok(correct('sell', 0, position('none', 0)));
+    expect(await auction.bucket()).toMatchObject({
+      status: 'published',
+      finalPrice: { auctionFinalPrice: '40.625', adjustmentAmounts: [] },
+    });
+    expect(await refusal(auction.order('B', 'bid', '41', 1))).toBe('no-subsequent-period 9');
+  });
+
+  test.each([10, 25])(
+    '15(b) forbids one when the request was within a Market Position of %d million',
+    async (size) => {
+      expect(await refusal(correct('sell', 4, position('sell', size)))).toBe('correction-forbidden 15(b)');
+      expect(await corrections()).toMatchObject([
+        {
+          outcome: 'refused',
+          applied: false,
+          section: '15(b)',
+          reason: expect.stringContaining('within its Market Position'),
+        },
+      ]);
+    },
+  );
+});
+
+test('the test looks at the dealer’s own request, and its customers’ stand', async () => {
+  auction = await scheduleAuction(gavel, 'liberty-2026');
+  await ok(
+    auction.bidder('A')('customer-requests', {
+      customer: 'Fund',
+      ...position('sell', 20),
+      decision: 'accepted',
+    }),
+  );
+  await auction.firstStage();
+  expect(await refusal(correct('sell', 4, position('sell', 15)))).toBe('correction-forbidden 15(b)');
+  await ok(correct('sell', 4));
+  expect((await publications()).at(-1).openInterest).toEqual(position('sell', 24));
+});
+
+test('a correction after a zero Open Interest is recorded and changes nothing', async () => {
+  auction = await scheduleAuction(gavel, 'liberty-2026');
+  await auction.at('09:30');
+  await ok(auction.request('B', 'buy', 10));
+  await auction.firstStage();
+  await ok(correct('sell', 4));
+  expect(await corrections()).toMatchObject([{ outcome: 'price-fixed', applied: false }]);
+  expect(await auction.rasts()).toMatchObject([{ amount: millions(10), referencePrice: '40.625' }]);
+});
+
+test('a correction before the publication goes into it, and tells its sender nothing meanwhile', async () => {
+  auction = await scheduleAuction(gavel, 'liberty-2026');
+  await auction.at('09:30');
+  await auction.quote();
+  await ok(auction.request('A', 'sell', 10));
+  await auction.at('10:15');
+  expect(JSON.stringify(await ok(correct('sell', 4)))).not.toContain('openInterest');
+  expect(await corrections('bidder', 'A')).toMatchObject([{ applied: true, before: null, after: null }]);
+  expect([await corrections('bidder', 'B'), await corrections('compliance')]).toEqual([[], []]);
+  await auction.at('11:00');
+  expect(await publications()).toMatchObject([{ corrected: false, openInterest: position('sell', 4) }]);
+  expect(await corrections()).toMatchObject([
+    { before: { publication: null }, after: { publication: { at: auction.instant('10:59') } } },
+  ]);
+});

@@ -1,0 +1,6 @@
+const { rmSync } = require('node:fs');
+
+module.exports = async () => {
+  await globalThis.postgres.release();
+  rmSync(process.env.GAVEL_TEST_SCRATCH, { recursive: true, force: true });
+};
