@@ -3,7 +3,9 @@ const fs = require('node:fs');
 const { createGenerator } = require('ts-json-schema-generator');
 
 process.on('uncaughtException', ({ message, diagnostic }) => {
-  console.error(`No schema can be made: ${message}, at offset ${diagnostic?.start} of ${diagnostic?.file?.fileName}`);
+  console.error(
+    `No schema can be made: ${message}, at offset ${diagnostic?.start} of ${diagnostic?.file?.fileName}`,
+  );
   process.exit(1);
 });
 
