@@ -5,3 +5,5 @@ export * from './holidays';
 export * from './json';
 export * from './limits';
 export * from './read-file';
+export * from './reading-options';
+export * from './tables';

@@ -2,11 +2,12 @@ import { plain } from '@gavel/money';
 import { refuse } from '@gavel/refusal';
 import { parse } from 'lossless-json';
 import { MAX_NESTING } from './limits';
-import { decodeText } from './text';
+import type { Encoding } from './reading-options';
+import { decodeText, decodeUnicode } from './text';
 
 /** A user's JSON file. Bare numbers become decimal strings, digit for digit. A repeated key is refused. */
-export function readJson(bytes: Uint8Array): unknown {
-  const text = decodeText(bytes);
+export function readJson(bytes: Uint8Array, encoding?: Encoding, warnings?: string[]): unknown {
+  const text = decodeText(bytes, encoding, warnings);
   return parseJson(text, () =>
     parse(text, null, (digits) => (/e[+-]?\d\d?$/i.test(digits) ? plain(digits) : digits)),
   );
@@ -14,7 +15,7 @@ export function readJson(bytes: Uint8Array): unknown {
 
 /** A request body, in which a number stays a number so that it can be refused where a decimal is due. */
 export function readJsonBody(bytes: Uint8Array): unknown {
-  const text = decodeText(bytes);
+  const text = decodeUnicode(bytes);
   return parseJson(text, () => parse(text, null, Number));
 }
 

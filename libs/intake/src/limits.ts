@@ -1,4 +1,19 @@
-export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+const MIB = 1024 * 1024;
+
+export const MAX_FILE_BYTES = 10 * MIB;
 export const MAX_NESTING = 32;
 /** In any one list of an auction. */
 export const MAX_ROWS = 20_000;
+export const MAX_COLUMNS = 256;
+export const MAX_ROW_CHARACTERS = 65_536;
+/** The header is looked for in this many lines. */
+export const MAX_TITLE_LINES = 50;
+/** All the parts of a workbook that are read, once unzipped. */
+export const MAX_UNPACKED_BYTES = 64 * MIB;
+/** Sheets in a workbook, or files in a folder. */
+export const MAX_TABLES = 100;
+export const MAX_PDF_PAGES = 300;
+
+export function inMebibytes(bytes: number): string {
+  return `${bytes / MIB} MiB`;
+}

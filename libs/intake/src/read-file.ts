@@ -1,6 +1,6 @@
 import { refuse } from '@gavel/refusal';
-import { closeSync, openSync, readSync } from 'node:fs';
-import { MAX_FILE_BYTES } from './limits';
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { inMebibytes, MAX_FILE_BYTES } from './limits';
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -19,12 +19,28 @@ export function readUserFile(path: string): Buffer {
       read = readSync(descriptor, buffer, size, buffer.length - size, null);
     }
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    refuse('unreadable-file', REASONS[code] ?? message);
+    refuseUnreadable(error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
-  if (size > MAX_FILE_BYTES)
-    refuse('too-large', `the file is larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MiB`);
+  requireFileSize(size);
   return buffer.subarray(0, size);
+}
+
+export async function* streamUserFile(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(path) as AsyncIterable<Buffer>;
+  } catch (error) {
+    refuseUnreadable(error);
+  }
+}
+
+export function requireFileSize(size: number): void {
+  if (size > MAX_FILE_BYTES)
+    refuse('too-large', `the file is larger than the limit of ${inMebibytes(MAX_FILE_BYTES)}`);
+}
+
+function refuseUnreadable(error: unknown): never {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return refuse('unreadable-file', REASONS[code] ?? message);
 }

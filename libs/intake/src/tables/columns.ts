@@ -1,0 +1,65 @@
+interface Named {
+  /** Other headings for it. Case, spacing, punctuation and a unit such as `(EUR m)` never matter. */
+  synonyms?: readonly string[];
+  /** The table must have the column, and every row a value in it. */
+  required?: boolean;
+}
+
+interface NumberColumn extends Named {
+  /**
+   * - `size`: currency units; a column of small bare figures is ambiguous, since they may be millions.
+   * - `amount`: currency units, however small.
+   * - `price`: percent, below 1,000.
+   * - `basisPoints`: `100`, `100bp` or `1%`.
+   * - `decimal`: any other figure, such as a currency rate.
+   */
+  kind: 'size' | 'amount' | 'price' | 'basisPoints' | 'decimal';
+  signed?: boolean;
+  /** The column that a currency written beside the figure must agree with, and fills if it is blank. */
+  currencyColumn?: string;
+}
+
+interface ChoiceColumn extends Named {
+  kind: 'choice';
+  /** Each value with its other spellings. */
+  choices: Readonly<Record<string, readonly string[]>>;
+}
+
+interface PlainColumn extends Named {
+  /** `text` is a name of up to 200 characters and `note` up to 2,000; a `list` is names parted by `,`, `;` or `|`. */
+  kind: 'text' | 'note' | 'list' | 'currency' | 'date' | 'instant' | 'flag';
+}
+
+export type Column = NumberColumn | ChoiceColumn | PlainColumn;
+
+/** By canonical name. Write one `as const satisfies Columns`, and its rows are typed. */
+export type Columns = Readonly<Record<string, Column>>;
+
+export type Value = string | boolean | string[];
+
+type ValueOf<C> = C extends { choices: infer Choices }
+  ? keyof Choices & string
+  : C extends { kind: 'flag' }
+    ? boolean
+    : C extends { kind: 'list' }
+      ? string[]
+      : string;
+
+/** Figures are plain decimal strings, dates `YYYY-MM-DD` and instants UTC. A blank cell has no key. */
+export type RowValues<C extends Columns> = {
+  -readonly [Name in keyof C as C[Name] extends { required: true } ? Name : never]: ValueOf<C[Name]>;
+} & {
+  -readonly [Name in keyof C as C[Name] extends { required: true } ? never : Name]?: ValueOf<C[Name]>;
+};
+
+export function isNumberColumn(column: Column): column is NumberColumn {
+  return ['size', 'amount', 'price', 'basisPoints', 'decimal'].includes(column.kind);
+}
+
+/** What is left of a heading or a choice when case, accents, spacing and punctuation are set aside. */
+export function keyOf(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}

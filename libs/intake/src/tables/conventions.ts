@@ -1,0 +1,85 @@
+import type { DateOrder, DecimalMark, ReadingOptions } from '../reading-options';
+import { type Column, isNumberColumn } from './columns';
+import { parseDate } from './dates';
+import type { Cell, Line } from './grid';
+import type { HeaderColumn } from './header';
+import { parseNumber, type WrittenNumber } from './numbers';
+
+/** Below this, a bare size is more likely to be in millions than in units. */
+const SMALL = /^\d{1,3}(\.|$)/;
+
+/** Which of two ways of writing a file follows: as the user states, else as its unambiguous cells all show. */
+export class Convention<Way extends string> {
+  private readonly shown = new Set<Way>();
+
+  constructor(
+    private readonly ways: readonly [Way, Way],
+    readonly stated?: Way,
+  ) {}
+
+  get settled(): Way | undefined {
+    return this.stated ?? (this.shown.size === 1 ? this.ways.find((way) => this.shown.has(way)) : undefined);
+  }
+
+  get mixed(): boolean {
+    return this.shown.size > 1;
+  }
+
+  notice(readings: Partial<Record<Way, string>> | undefined): void {
+    const [first, second] = this.ways;
+    if (readings && (readings[first] === undefined) !== (readings[second] === undefined))
+      this.shown.add(readings[first] === undefined ? second : first);
+  }
+}
+
+/** How a file, or a set of them saved together, writes its figures and dates. */
+export class Conventions {
+  readonly decimalMark: Convention<DecimalMark>;
+  readonly dateOrder: Convention<DateOrder>;
+
+  constructor(options: ReadingOptions) {
+    this.decimalMark = new Convention(['point', 'comma'], options.decimalMark);
+    this.dateOrder = new Convention(['dmy', 'mdy'], options.dateOrder);
+  }
+
+  learn(lines: readonly Line[], columns: readonly HeaderColumn[]): void {
+    for (const { column, index } of columns) {
+      const isDate = column.kind === 'date' || column.kind === 'instant';
+      if (!isDate && !isNumberColumn(column)) continue;
+      for (const cell of new Set(lines.map(({ cells }) => cells[index]))) {
+        if (typeof cell !== 'string') continue;
+        if (isDate) this.dateOrder.notice(parseDate(cell));
+        else this.decimalMark.notice(numberIn(cell, column));
+      }
+    }
+  }
+}
+
+export function numberIn(cell: Cell, { kind }: Column): WrittenNumber | undefined {
+  if (typeof cell === 'object') {
+    if (cell.type !== 'number' && cell.type !== 'percent') return undefined;
+    const value = cell.text.replace('-', '');
+    const unit = cell.type === 'percent' ? 'percent' : undefined;
+    return { point: value, comma: value, negative: value !== cell.text, unit };
+  }
+  const number = parseNumber(cell);
+  // No price reaches 1,000, so the mark in 40,625 can only be a decimal one.
+  if (kind === 'price' && number?.point && number.comma && number.point !== number.comma)
+    number[cell.includes(',') ? 'point' : 'comma'] = undefined;
+  return number;
+}
+
+/** Whether at least half of a column's bare sizes, zeros aside, are small. */
+export function mayBeMillions(lines: readonly Line[], { column, index }: HeaderColumn, mark?: DecimalMark): boolean {
+  let balance = 0;
+  let any = false;
+  for (const { cells } of lines) {
+    const number = numberIn(cells[index] ?? '', column);
+    if (!number || number.point === '0') continue;
+    const value = number[mark ?? 'point'] ?? number.comma ?? '';
+    if (number.scale !== undefined) continue;
+    any = true;
+    balance += SMALL.test(value) ? 1 : -1;
+  }
+  return any && balance >= 0;
+}

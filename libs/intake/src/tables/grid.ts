@@ -1,0 +1,31 @@
+/** A workbook's cell that is not text. `text` is a plain decimal, a date and time with no zone, or the error shown. */
+export interface TypedCell {
+  type: 'number' | 'percent' | 'date' | 'error';
+  text: string;
+}
+
+export type Cell = string | TypedCell;
+
+export interface Line {
+  /** From 1: the line of a text file on which the row starts, or the row of a sheet. */
+  number: number;
+  cells: Cell[];
+}
+
+/** A sheet or a delimited file, before any meaning is given to its cells. Empty lines are left out. */
+export interface Grid {
+  /** Of a workbook's sheet. */
+  name?: string;
+  hidden?: boolean;
+  separator?: string;
+  batches(): AsyncIterable<Line[]> | Iterable<Line[]>;
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return typeof cell === 'object' ? cell.text : (cell ?? '');
+}
+
+/** `A`, `B`, ... `AA`. */
+export function columnLetters(index: number): string {
+  return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}

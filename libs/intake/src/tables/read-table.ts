@@ -1,0 +1,150 @@
+import { timeZoneField } from '@gavel/calendar';
+import { type Fault, MAX_FAULTS_REPORTED, quoted, readFields, Refusal, refuse, refuseAny } from '@gavel/refusal';
+import { MAX_ROWS, MAX_TITLE_LINES } from '../limits';
+import { ambiguity } from '../reading-options';
+import type { CellOptions } from './cells';
+import { type Columns, keyOf, type RowValues } from './columns';
+import { Conventions } from './conventions';
+import type { Grid, Line } from './grid';
+import { findHeader, requireHeader } from './header';
+import { placeIn, RowReader, type TableRow } from './rows';
+import { gridsOf, type TableSource } from './source';
+
+export type { TableRow };
+
+export interface TableOptions extends CellOptions {
+  /** Reading stops with a refusal beyond this many rows. Default `MAX_ROWS`. */
+  maxRows?: number;
+}
+
+interface TableFacts<C extends Columns> {
+  /** The columns that the header has. */
+  columns: (keyof C & string)[];
+  /** May grow until the last row is read. */
+  warnings: string[];
+  /** Names a cell as faults do, such as `line 7, column C (Size)`, for the caller's own faults. */
+  locate: (line: number, column?: keyof C & string) => string;
+}
+
+/** Iterate it, or its `batches`, once. Leaving the loop early closes the file. */
+export interface Table<C extends Columns> extends TableFacts<C>, AsyncIterable<TableRow<C>> {
+  /** The same rows, some hundreds at a time, which saves a promise for each. */
+  batches: AsyncIterable<TableRow<C>[]>;
+}
+
+export interface WholeTable<C extends Columns> extends TableFacts<C> {
+  rows: { line: number; values: RowValues<C> }[];
+}
+
+/** The lines held back to learn how a file writes its figures and dates, and the most cells they may hold. */
+const [SAMPLE_LINES, SAMPLE_CHARACTERS] = [MAX_ROWS, 8_000_000];
+
+/**
+ * Opens a CSV, TSV or XLSX table. It refuses a file that it cannot read or whose header lacks a required column.
+ * A bad row is yielded with its faults, and reading goes on.
+ */
+export async function openTable<C extends Columns>(source: TableSource, columns: C, options: TableOptions = {}): Promise<Table<C>> {
+  if (options.timeZone !== undefined) readFields(timeZoneField, options.timeZone, 'timeZone');
+  const warnings: string[] = [];
+  const fit = (lines: Line[]): number => findHeader(lines, columns)?.columns.length ?? 0;
+  const grid = await chooseSheet(await gridsOf(source, fit, options.encoding, warnings), columns, options.sheet);
+  return tableOf(grid, columns, options, new Conventions(options), warnings);
+}
+
+/** Every row of a table, or a refusal that names each bad cell. */
+export async function readTable<C extends Columns>(source: TableSource, columns: C, options: TableOptions = {}): Promise<WholeTable<C>> {
+  return wholeOf(await openTable(source, columns, options));
+}
+
+export async function wholeOf<C extends Columns>(table: Table<C>): Promise<WholeTable<C>> {
+  const rows: WholeTable<C>['rows'] = [];
+  const faults: Fault[] = [];
+  for await (const row of table) {
+    if (!row.faults) rows.push(row);
+    else if (faults.push(...row.faults) >= MAX_FAULTS_REPORTED) break;
+  }
+  refuseAny(faults);
+  return { columns: table.columns, warnings: table.warnings, locate: table.locate, rows };
+}
+
+export async function tableOf<C extends Columns>(
+  grid: Grid,
+  columns: C,
+  options: TableOptions,
+  conventions: Conventions,
+  warnings: string[],
+): Promise<Table<C>> {
+  const lines = (async function* () {
+    yield* grid.batches();
+  })();
+  let sample: Line[] = [];
+  let header;
+  try {
+    for (let characters = 0; sample.length < SAMPLE_LINES && characters < SAMPLE_CHARACTERS; ) {
+      const next = await lines.next();
+      if (next.done) break;
+      for (const line of next.value) {
+        sample.push(line);
+        for (const cell of line.cells) characters += 8 + (typeof cell === 'string' ? cell.length : 0);
+      }
+    }
+    header = requireHeader(sample, columns, (line) => placeIn(grid, line));
+  } catch (error) {
+    await lines.return();
+    throw error;
+  }
+  sample = sample.slice(sample.indexOf(header.line) + 1);
+  conventions.learn(sample, header.columns);
+  if (header.unknown.length) {
+    const headings = header.unknown.slice(0, 20).map(quoted).join(', ');
+    warnings.push(`${placeIn(grid, header.line.number)}: columns passed over: ${headings}`);
+  }
+  const reader = new RowReader<C>(grid, header, sample, options, conventions, warnings);
+  const { maxRows = MAX_ROWS } = options;
+  let count = 0;
+  const rowsOf = (batch: Line[]): TableRow<C>[] => {
+    const rows = batch.map((line) => reader.read(line)).filter((row) => row !== undefined);
+    if ((count += rows.length) > maxRows) refuse('too-large', `the table has more than the limit of ${maxRows.toLocaleString('en')} rows`);
+    return rows;
+  };
+  const batches = (async function* () {
+    try {
+      while (sample.length) yield rowsOf(sample.splice(0, 1000));
+      for await (const batch of lines) yield rowsOf(batch);
+    } finally {
+      await lines.return();
+    }
+  })();
+  return {
+    columns: header.columns.map(({ name }) => name),
+    warnings,
+    locate: (line, column) => reader.locate(line, column),
+    batches,
+    async *[Symbol.asyncIterator]() {
+      for await (const batch of batches) yield* batch;
+    },
+  };
+}
+
+/** The sheet that is named, else the one visible sheet that has the columns. */
+async function chooseSheet(grids: Grid[], columns: Columns, sheet?: string): Promise<Grid> {
+  const [first] = grids;
+  if (first && first.name === undefined) return first;
+  const namesOf = (some: Grid[]): string[] => some.map(({ name }) => name ?? '');
+  if (sheet !== undefined) {
+    const named = grids.find(({ name }) => name === sheet) ?? grids.find(({ name = '' }) => keyOf(name) === keyOf(sheet));
+    return named ?? refuse('invalid-input', `the workbook has no sheet ${quoted(sheet)}, only ${namesOf(grids).map(quoted).join(', ')}`);
+  }
+  const visible = grids.filter(({ hidden }) => !hidden);
+  const fitting: Grid[] = [];
+  let [nearest, most] = [visible[0], 0];
+  for (const grid of visible) {
+    const top: Line[] = [];
+    for await (const batch of grid.batches()) if (top.push(...batch.slice(0, MAX_TITLE_LINES)) >= MAX_TITLE_LINES) break;
+    const header = findHeader(top, columns);
+    if (header && !header.missing.length) fitting.push(grid);
+    if (header && header.columns.length > most) [nearest, most] = [grid, header.columns.length];
+  }
+  if (fitting.length > 1) throw new Refusal(ambiguity('several sheets have these columns', 'sheet', namesOf(fitting)));
+  return fitting[0] ?? nearest ?? refuse('unreadable-file', 'every sheet of the workbook is hidden');
+}
