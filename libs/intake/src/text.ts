@@ -62,7 +62,10 @@ export function decodeUnicode(bytes: Uint8Array): string {
 }
 
 function markedEncoding([first, second, third, fourth]: Uint8Array): Encoding | undefined {
-  if ((first === 0xff && second === 0xfe && third === 0 && fourth === 0) || (first === 0 && second === 0 && third === 0xfe))
+  if (
+    (first === 0xff && second === 0xfe && third === 0 && fourth === 0) ||
+    (first === 0 && second === 0 && third === 0xfe)
+  )
     refuse('unreadable-file', 'the text is UTF-32; save it as UTF-8');
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -79,7 +82,9 @@ function latin1(bytes: Uint8Array): string {
 }
 
 function fromWindows1252(bytes: Uint8Array): string {
-  return latin1(bytes).replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+  return latin1(bytes).replace(/[\x80-\x9f]/g, (control) =>
+    WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80),
+  );
 }
 
 /** An accented letter or a curly quote in UTF-8. Beside other bytes it shows two files pasted together. */

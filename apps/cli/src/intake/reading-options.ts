@@ -1,5 +1,11 @@
 // Not through the library's index, which would load every reader before any command starts.
-import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, READING_HELP, SIZE_UNITS } from '../../../../libs/intake/src/reading-options';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  ENCODINGS,
+  READING_HELP,
+  SIZE_UNITS,
+} from '../../../../libs/intake/src/reading-options';
 import { type Command, Option } from 'commander';
 
 /** A command that reads a user's tables. Its options then extend `ReadingOptions`, and can be passed on as they are. */

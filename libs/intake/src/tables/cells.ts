@@ -65,7 +65,10 @@ export function cellReader(header: HeaderColumn, context: CellContext): CellRead
       };
     case 'list':
       return (cell) => {
-        const names = textOf(cell).split(/[,;|\n]/).map(tidyText).filter(Boolean);
+        const names = textOf(cell)
+          .split(/[,;|\n]/)
+          .map(tidyText)
+          .filter(Boolean);
         const problem = names.map((name) => textProblem(name)).find(Boolean);
         return problem ? wrong(problem, cell) : { value: names };
       };
@@ -87,7 +90,8 @@ function readText(cell: Cell, maxLength?: number): Reading {
   if (typeof cell === 'object' && cell.type === 'error') return wrong('must be text', cell);
   let text = textOf(cell);
   // The apostrophe is how a careful writer of CSV, Gavel included, keeps text from being a formula.
-  if (/[^ -~]| {2}|^'/.test(text)) text = tidyText(text.replace(/^'(?=\s*[=+\-@＝＋－＠])/, '').replace(/[\t\r\n]+/g, ' '));
+  if (/[^ -~]| {2}|^'/.test(text))
+    text = tidyText(text.replace(/^'(?=\s*[=+\-@＝＋－＠])/, '').replace(/[\t\r\n]+/g, ' '));
   const problem = textProblem(text, maxLength);
   return problem ? wrong(problem, cell) : { value: text };
 }
@@ -116,18 +120,23 @@ function readNumber(cell: Cell, header: NumberHeader, context: CellContext): Rea
     const mark = before ?? (both && usual ? 'point' : undefined);
     if (mark) value = number[mark];
     else if (both)
-      return { fault: ambiguity(`${quoted(cell)} may be ${point} or ${comma}`, 'decimalMark', DECIMAL_MARKS) };
-    if (value === undefined) return wrong(`must have a ${mark ?? ''} as its decimal mark, like the rest`, cell);
+      return {
+        fault: ambiguity(`${quoted(cell)} may be ${point} or ${comma}`, 'decimalMark', DECIMAL_MARKS),
+      };
+    if (value === undefined)
+      return wrong(`must have a ${mark ?? ''} as its decimal mark, like the rest`, cell);
   }
   if (value === undefined) return wrong(`must be ${EXAMPLES[kind]}`, cell);
 
   let power = 0;
   if (money) {
-    const stated = header.scale ?? (kind === 'size' && options.sizeUnit ? POWERS[options.sizeUnit] : undefined);
+    const stated =
+      header.scale ?? (kind === 'size' && options.sizeUnit ? POWERS[options.sizeUnit] : undefined);
     if (number.scale === undefined && value !== '0') {
       if (stated === undefined && doubtfulSizes)
         return { fault: ambiguity(`${quoted(textOf(cell))} may be in millions`, 'sizeUnit', SIZE_UNITS) };
-      if ((stated ?? 0) >= 6 && /^\d{7}/.test(value)) return wrong('must be in millions, like its column', cell);
+      if ((stated ?? 0) >= 6 && /^\d{7}/.test(value))
+        return wrong('must be in millions, like its column', cell);
     }
     power = number.scale ?? stated ?? 0;
   } else if (kind !== 'decimal') {
@@ -135,7 +144,8 @@ function readNumber(cell: Cell, header: NumberHeader, context: CellContext): Rea
     if (unit && unit !== own) power = unit === 'percent' ? 2 : -2;
   }
   value = timesTenTo(value, power);
-  if (!/^\d{1,18}(\.\d{1,12})?$/.test(value)) return wrong('must have at most 18 digits before the mark and 12 after', cell);
+  if (!/^\d{1,18}(\.\d{1,12})?$/.test(value))
+    return wrong('must have at most 18 digits before the mark and 12 after', cell);
   if (kind === 'price' && /^\d{4}/.test(value)) return wrong('must be a percentage below 1,000', cell);
   if (number.negative && value !== '0') {
     if (!signed) return wrong('must be zero or more', cell);
@@ -151,7 +161,12 @@ function readDate(cell: Cell, header: HeaderColumn, { options, conventions }: Ce
   const date = parseDate(textOf(cell));
   const wantsTime = header.column.kind === 'instant';
   if (!date || (wantsTime && !date.time))
-    return wrong(wantsTime ? 'must be a real date and time, such as 2026-05-13 09:30' : 'must be a real date, such as 2026-05-13', cell);
+    return wrong(
+      wantsTime
+        ? 'must be a real date and time, such as 2026-05-13 09:30'
+        : 'must be a real date, such as 2026-05-13',
+      cell,
+    );
 
   const { dmy, mdy, time = '' } = date;
   const order = conventions.dateOrder.settled;
@@ -164,7 +179,12 @@ function readDate(cell: Cell, header: HeaderColumn, { options, conventions }: Ce
 
   const offset = date.offset ?? (header.utc ? 'Z' : undefined);
   if (offset) return { value: instantOf(`${day}T${time}${offset}`) };
-  if (!options.timeZone) return { fault: ambiguity(`${quoted(textOf(cell))} may be in any time zone`, 'timeZone') };
+  if (!options.timeZone)
+    return { fault: ambiguity(`${quoted(textOf(cell))} may be in any time zone`, 'timeZone') };
   const [instant, another] = instantsAt(day, time, options.timeZone);
-  return known(another ? undefined : instant, `must state its offset, since the clocks changed then in ${options.timeZone}`, cell);
+  return known(
+    another ? undefined : instant,
+    `must state its offset, since the clocks changed then in ${options.timeZone}`,
+    cell,
+  );
 }

@@ -70,7 +70,11 @@ export function numberIn(cell: Cell, { kind }: Column): WrittenNumber | undefine
 }
 
 /** Whether at least half of a column's bare sizes, zeros aside, are small. */
-export function mayBeMillions(lines: readonly Line[], { column, index }: HeaderColumn, mark?: DecimalMark): boolean {
+export function mayBeMillions(
+  lines: readonly Line[],
+  { column, index }: HeaderColumn,
+  mark?: DecimalMark,
+): boolean {
   let balance = 0;
   let any = false;
   for (const { cells } of lines) {

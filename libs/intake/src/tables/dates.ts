@@ -12,7 +12,9 @@ export interface WrittenDate {
   offset?: string;
 }
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const MONTHS = 'january february march april may june july august september october november december'.split(
+  ' ',
+);
 const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\.?,? +/;
 const TIME =
   /(?:t|,? +(?:at +)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? *(?:([ap])\.?m\.?)? *(z|utc|gmt)? *(?:([+-]\d\d):?(\d\d)?)?$/;
@@ -29,7 +31,8 @@ export function parseDate(written: string): WrittenDate | undefined {
   if (!(days.dmy ?? days.mdy)) return undefined;
   if (!clock) return days;
 
-  const [, hours = '', minutes = '', seconds = '00', fraction = '', half, utc, ahead, aheadMinutes = '00'] = clock;
+  const [, hours = '', minutes = '', seconds = '00', fraction = '', half, utc, ahead, aheadMinutes = '00'] =
+    clock;
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
   if (Number(hours) > (half ? 12 : 23) || [minutes, seconds, aheadMinutes].some((part) => Number(part) > 59))
     return undefined;
@@ -51,7 +54,8 @@ export function instantsAt(day: Day, time: string, zone: string): Instant[] {
 function daysOf(text: string): WrittenDate {
   const only = (day?: Day): WrittenDate => ({ dmy: day, mdy: day });
   let match = YEAR_FIRST.exec(text);
-  if (match) return only(dayFrom(match[1], match[2] ?? match[4] ?? match[6], match[3] ?? match[5] ?? match[7]));
+  if (match)
+    return only(dayFrom(match[1], match[2] ?? match[4] ?? match[6], match[3] ?? match[5] ?? match[7]));
   if ((match = NUMERIC.exec(text)))
     return { dmy: dayFrom(match[4], match[3], match[1]), mdy: dayFrom(match[4], match[1], match[3]) };
   if ((match = DAY_FIRST.exec(text))) return only(dayFrom(match[3], match[2], match[1]));

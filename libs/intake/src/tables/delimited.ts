@@ -1,4 +1,4 @@
-import { refuse } from '@gavel/refusal';
+import { Refusal, refuse } from '@gavel/refusal';
 import type { CsvError, Options } from 'csv-parse';
 import { MAX_COLUMNS, MAX_ROW_CHARACTERS, MAX_TITLE_LINES } from '../limits';
 import type { Encoding } from '../reading-options';
@@ -7,12 +7,13 @@ import type { Grid, Line } from './grid';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const LINE_END = /\r\n?|\n/g;
-const PARSING: Options = {
+const PARSING = {
   record_delimiter: '\n',
   relax_column_count: true,
   relax_quotes: true,
   ltrim: true,
-};
+  max_record_size: MAX_ROW_CHARACTERS,
+} satisfies Options;
 
 /** How well some lines, split at one separator, fit what is being looked for. */
 export type Fit = (lines: Line[]) => number;
@@ -27,55 +28,50 @@ export async function delimitedGrid(
   const { Parser } = await import('csv-parse');
   const texts = wholeLines(pieces, new TextReader(encoding, warnings));
   const top = (await texts.next()).value ?? '';
-  if (top.includes('\0')) refuse('unreadable-file', 'this is not a text file, a workbook or anything else that Gavel reads');
+  if (top.includes('\0'))
+    refuse('unreadable-file', 'this is not a text file, a workbook or anything else that Gavel reads');
 
-  const splitter = (delimiter: string): ((text?: string) => Line[]) => {
-    let [number, lines] = [1, [] as Line[]];
-    const parser = new Parser({ ...PARSING, delimiter, max_record_size: MAX_ROW_CHARACTERS });
-    // Taking each record as it is pushed costs half as much as a stream of them.
-    parser.push = (record: string[] | null) => {
-      if (!record) return true;
-      const cells = record.map(cleaned);
-      while (cells.at(-1) === '') cells.pop();
-      if (cells.length > MAX_COLUMNS) tooWide(number, `${MAX_COLUMNS} columns`);
-      if (cells.length) lines.push({ number, cells });
-      for (const cell of record) if (cell.includes('\n')) number += cell.split('\n').length - 1;
-      number += 1;
-      return true;
-    };
-    parser.on('error', () => undefined);
-    return (text) => {
-      const settle = (error?: Error | null): void => {
-        if ((error as CsvError | undefined)?.code === 'CSV_MAX_RECORD_SIZE')
-          tooWide(number, `${MAX_ROW_CHARACTERS} characters, or opens a quote that is never closed`);
-        if (error) refuse('unreadable-file', 'a quote is opened and never closed', { field: `line ${number}` });
-      };
-      if (text === undefined) parser._flush(settle);
-      else parser._transform(Buffer.from(text), 'utf8', settle);
-      const batch = lines;
-      lines = [];
-      return batch;
+  /** Takes the text piece by piece, then nothing at its end, and gives the lines that each completes. */
+  const splitter = (delimiter: string): ((text?: string) => Promise<Line[]>) => {
+    const lines: Line[] = [];
+    let number = 1;
+    const parser = new Parser({
+      ...PARSING,
+      delimiter,
+      on_record(record) {
+        const cells = record.map(cleaned);
+        while (cells.at(-1) === '') cells.pop();
+        if (cells.length > MAX_COLUMNS) tooWide(number, `${MAX_COLUMNS} columns`);
+        if (cells.length) lines.push({ number, cells });
+        for (const cell of record) if (cell.includes('\n')) number += cell.split('\n').length - 1;
+        number += 1;
+        return null;
+      },
+    }).on('error', () => undefined);
+    return async (text) => {
+      const error = await new Promise((settle) =>
+        text === undefined ? parser.end(settle) : parser.write(text, settle),
+      );
+      if (error instanceof Refusal) throw error;
+      if ((error as CsvError | undefined)?.code === 'CSV_MAX_RECORD_SIZE')
+        tooWide(number, `${MAX_ROW_CHARACTERS} characters, or opens a quote that is never closed`);
+      if (error) refuse('unreadable-file', 'a quote is opened and never closed', { field: `line ${number}` });
+      return lines.splice(0);
     };
   };
 
-  const sample = `${top.split('\n', MAX_TITLE_LINES * 4).join('\n')}\n`;
-  const fits = SEPARATORS.map((each) => {
-    try {
-      // The parser holds back its last few bytes, so some empty lines follow the sample.
-      return fit(splitter(each)(`${sample}\n\n\n\n`));
-    } catch {
-      return 0;
-    }
-  });
+  // The parser holds back its last few bytes, so some empty lines follow the sample.
+  const sample = top.split('\n', MAX_TITLE_LINES * 4).join('\n') + '\n'.repeat(8);
+  const fits = await Promise.all(SEPARATORS.map((each) => splitter(each)(sample).then(fit, () => 0)));
   const separator = SEPARATORS[fits.indexOf(Math.max(...fits))] ?? ',';
   return {
     separator,
     async *batches() {
       const split = splitter(separator);
       try {
-        yield split(top);
-        for await (const text of texts) yield split(text);
-        yield split();
+        yield await split(top);
+        for await (const text of texts) yield await split(text);
+        yield await split();
       } finally {
         await texts.return();
       }
@@ -84,7 +80,10 @@ export async function delimitedGrid(
 }
 
 /** Text with every line end as `\n`. */
-async function* wholeLines(pieces: AsyncIterable<Uint8Array>, reader: TextReader): AsyncGenerator<string, void> {
+async function* wholeLines(
+  pieces: AsyncIterable<Uint8Array>,
+  reader: TextReader,
+): AsyncGenerator<string, void> {
   let held: Uint8Array | undefined;
   let afterReturn = false;
   const decode = (bytes: Uint8Array, last: boolean): string => {
@@ -105,7 +104,10 @@ async function* wholeLines(pieces: AsyncIterable<Uint8Array>, reader: TextReader
 function cleaned(cell: string): string {
   const text = cell.trim();
   return /[\u200b-\u200f\u2060\ufeff]|^="/.test(text)
-    ? text.replace(/[\u200b-\u200f\u2060\ufeff]/g, '').replace(/^="(.*)"$/, '$1').trim()
+    ? text
+        .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')
+        .replace(/^="(.*)"$/, '$1')
+        .trim()
     : text;
 }
 

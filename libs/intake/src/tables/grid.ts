@@ -27,5 +27,7 @@ export function textOf(cell: Cell | undefined): string {
 
 /** `A`, `B`, ... `AA`. */
 export function columnLetters(index: number): string {
-  return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+  return (
+    (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26))
+  );
 }

@@ -40,7 +40,11 @@ export function findHeader(lines: readonly Line[], columns: Columns): Header | u
   return best;
 }
 
-export function requireHeader(lines: readonly Line[], columns: Columns, place: (line: number) => string): Header {
+export function requireHeader(
+  lines: readonly Line[],
+  columns: Columns,
+  place: (line: number) => string,
+): Header {
   const header = findHeader(lines, columns);
   if (!header) {
     const wanted = Object.keys(columns).filter((name) => columns[name]?.required);
@@ -48,7 +52,9 @@ export function requireHeader(lines: readonly Line[], columns: Columns, place: (
     return refuse('unreadable-file', `${found}; a table with the columns ${wanted.join(', ')} was expected`);
   }
   const field = place(header.line.number);
-  const others = header.unknown.length ? `; not recognised: ${header.unknown.slice(0, 8).map(quoted).join(', ')}` : '';
+  const others = header.unknown.length
+    ? `; not recognised: ${header.unknown.slice(0, 8).map(quoted).join(', ')}`
+    : '';
   refuseAny(
     [
       ...header.missing.map((name) => `the header has no column for ${name}${others}`),
@@ -58,7 +64,9 @@ export function requireHeader(lines: readonly Line[], columns: Columns, place: (
       ),
     ].map((message) => ({ code: 'invalid-input', message, field })),
   );
-  const titles = lines.filter(({ number }) => number < header.line.number).flatMap(({ cells }) => cells.map(textOf));
+  const titles = lines
+    .filter(({ number }) => number < header.line.number)
+    .flatMap(({ cells }) => cells.map(textOf));
   const [, unit] = /\bin (?:\S{1,3} )?(thousands|millions|billions)\b/i.exec(titles.join(' ')) ?? [];
   for (const each of header.columns) if (unit && each.column.kind === 'size') each.scale ??= scaleOf(unit);
   return header;
@@ -84,7 +92,8 @@ function headerAt(line: Line, columns: Columns, names: Names): Header {
   const header: Header = { line, columns: [], unknown: [], missing: [], repeated: [] };
   for (const { heading, index, match, units } of found) {
     const column = match && columns[match.name];
-    const outranked = !match?.exact && found.some((other) => other.match?.name === match?.name && other.match?.exact);
+    const outranked =
+      !match?.exact && found.some((other) => other.match?.name === match?.name && other.match?.exact);
     if (!match || !column || outranked) {
       if (heading) header.unknown.push(heading);
       continue;
@@ -110,7 +119,8 @@ function unitsOf(heading: string): Units & { rest: string } {
     else if (/^bps?$/i.test(word)) units.unit = 'basisPoints';
     else if (/^(utc|gmt)$/i.test(word)) units.utc = true;
     else if (currencyOf(word)) units.currency = currencyOf(word);
-    else if (currencyOf(code) && scaleOf(scale)) Object.assign(units, { currency: code, scale: scaleOf(scale) });
+    else if (currencyOf(code) && scaleOf(scale))
+      Object.assign(units, { currency: code, scale: scaleOf(scale) });
     else return !/^(in|of|par)$/i.test(word);
     return false;
   });

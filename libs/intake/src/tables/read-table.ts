@@ -1,5 +1,13 @@
 import { timeZoneField } from '@gavel/calendar';
-import { type Fault, MAX_FAULTS_REPORTED, quoted, readFields, Refusal, refuse, refuseAny } from '@gavel/refusal';
+import {
+  type Fault,
+  MAX_FAULTS_REPORTED,
+  quoted,
+  readFields,
+  Refusal,
+  refuse,
+  refuseAny,
+} from '@gavel/refusal';
 import { MAX_ROWS, MAX_TITLE_LINES } from '../limits';
 import { ambiguity } from '../reading-options';
 import type { CellOptions } from './cells';
@@ -43,16 +51,28 @@ const [SAMPLE_LINES, SAMPLE_CHARACTERS] = [MAX_ROWS, 8_000_000];
  * Opens a CSV, TSV or XLSX table. It refuses a file that it cannot read or whose header lacks a required column.
  * A bad row is yielded with its faults, and reading goes on.
  */
-export async function openTable<C extends Columns>(source: TableSource, columns: C, options: TableOptions = {}): Promise<Table<C>> {
+export async function openTable<C extends Columns>(
+  source: TableSource,
+  columns: C,
+  options: TableOptions = {},
+): Promise<Table<C>> {
   if (options.timeZone !== undefined) readFields(timeZoneField, options.timeZone, 'timeZone');
   const warnings: string[] = [];
   const fit = (lines: Line[]): number => findHeader(lines, columns)?.columns.length ?? 0;
-  const grid = await chooseSheet(await gridsOf(source, fit, options.encoding, warnings), columns, options.sheet);
+  const grid = await chooseSheet(
+    await gridsOf(source, fit, options.encoding, warnings),
+    columns,
+    options.sheet,
+  );
   return tableOf(grid, columns, options, new Conventions(options), warnings);
 }
 
 /** Every row of a table, or a refusal that names each bad cell. */
-export async function readTable<C extends Columns>(source: TableSource, columns: C, options: TableOptions = {}): Promise<WholeTable<C>> {
+export async function readTable<C extends Columns>(
+  source: TableSource,
+  columns: C,
+  options: TableOptions = {},
+): Promise<WholeTable<C>> {
   return wholeOf(await openTable(source, columns, options));
 }
 
@@ -80,7 +100,7 @@ export async function tableOf<C extends Columns>(
   let sample: Line[] = [];
   let header;
   try {
-    for (let characters = 0; sample.length < SAMPLE_LINES && characters < SAMPLE_CHARACTERS; ) {
+    for (let characters = 0; sample.length < SAMPLE_LINES && characters < SAMPLE_CHARACTERS;) {
       const next = await lines.next();
       if (next.done) break;
       for (const line of next.value) {
@@ -104,7 +124,8 @@ export async function tableOf<C extends Columns>(
   let count = 0;
   const rowsOf = (batch: Line[]): TableRow<C>[] => {
     const rows = batch.map((line) => reader.read(line)).filter((row) => row !== undefined);
-    if ((count += rows.length) > maxRows) refuse('too-large', `the table has more than the limit of ${maxRows.toLocaleString('en')} rows`);
+    if ((count += rows.length) > maxRows)
+      refuse('too-large', `the table has more than the limit of ${maxRows.toLocaleString('en')} rows`);
     return rows;
   };
   const batches = (async function* () {
@@ -132,19 +153,28 @@ async function chooseSheet(grids: Grid[], columns: Columns, sheet?: string): Pro
   if (first && first.name === undefined) return first;
   const namesOf = (some: Grid[]): string[] => some.map(({ name }) => name ?? '');
   if (sheet !== undefined) {
-    const named = grids.find(({ name }) => name === sheet) ?? grids.find(({ name = '' }) => keyOf(name) === keyOf(sheet));
-    return named ?? refuse('invalid-input', `the workbook has no sheet ${quoted(sheet)}, only ${namesOf(grids).map(quoted).join(', ')}`);
+    const named =
+      grids.find(({ name }) => name === sheet) ?? grids.find(({ name = '' }) => keyOf(name) === keyOf(sheet));
+    return (
+      named ??
+      refuse(
+        'invalid-input',
+        `the workbook has no sheet ${quoted(sheet)}, only ${namesOf(grids).map(quoted).join(', ')}`,
+      )
+    );
   }
   const visible = grids.filter(({ hidden }) => !hidden);
   const fitting: Grid[] = [];
   let [nearest, most] = [visible[0], 0];
   for (const grid of visible) {
     const top: Line[] = [];
-    for await (const batch of grid.batches()) if (top.push(...batch.slice(0, MAX_TITLE_LINES)) >= MAX_TITLE_LINES) break;
+    for await (const batch of grid.batches())
+      if (top.push(...batch.slice(0, MAX_TITLE_LINES)) >= MAX_TITLE_LINES) break;
     const header = findHeader(top, columns);
     if (header && !header.missing.length) fitting.push(grid);
     if (header && header.columns.length > most) [nearest, most] = [grid, header.columns.length];
   }
-  if (fitting.length > 1) throw new Refusal(ambiguity('several sheets have these columns', 'sheet', namesOf(fitting)));
+  if (fitting.length > 1)
+    throw new Refusal(ambiguity('several sheets have these columns', 'sheet', namesOf(fitting)));
   return fitting[0] ?? nearest ?? refuse('unreadable-file', 'every sheet of the workbook is hidden');
 }

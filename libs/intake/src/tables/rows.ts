@@ -32,7 +32,8 @@ export class RowReader<C extends Columns> {
   ) {
     this.readers = header.columns.map((each) => {
       const { name, index, column } = each;
-      const doubtfulSizes = column.kind === 'size' && mayBeMillions(sample, each, conventions.decimalMark.settled);
+      const doubtfulSizes =
+        column.kind === 'size' && mayBeMillions(sample, each, conventions.decimalMark.settled);
       const context: CellContext = { options, conventions, separator: grid.separator, doubtfulSizes };
       const worded = ['text', 'note', 'choice'].includes(column.kind);
       const read = cellReader(each, context);
@@ -48,7 +49,9 @@ export class RowReader<C extends Columns> {
   locate(line: number, name?: string): string {
     const column = this.header.columns.find((each) => each.name === name);
     const place = placeIn(this.grid, line);
-    return column ? `${place}, column ${columnLetters(column.index)} (${column.heading.replace(/[\s\p{C}]+/gu, ' ')})` : place;
+    return column
+      ? `${place}, column ${columnLetters(column.index)} (${column.heading.replace(/[\s\p{C}]+/gu, ' ')})`
+      : place;
   }
 
   /** Undefined for a line that is no row: a comment, a total or the header again. */
@@ -61,7 +64,8 @@ export class RowReader<C extends Columns> {
     for (const { name, index, worded, required, currencyColumn, read } of this.readers) {
       const cell = cells[index] ?? '';
       if (cell === '' || (!worded && typeof cell === 'string' && cell.length < 5 && NO_VALUE.test(cell))) {
-        if (required) faults.push({ code: 'invalid-input', message: 'is required', field: this.locate(number, name) });
+        if (required)
+          faults.push({ code: 'invalid-input', message: 'is required', field: this.locate(number, name) });
         incomplete ||= required === true;
         continue;
       }
@@ -69,14 +73,19 @@ export class RowReader<C extends Columns> {
       if (reading.fault) faults.push({ ...reading.fault, field: this.locate(number, name) });
       else {
         values[name] = reading.value;
-        if (reading.currency && currencyColumn) (currencies ??= []).push([name, currencyColumn, reading.currency]);
+        if (reading.currency && currencyColumn)
+          (currencies ??= []).push([name, currencyColumn, reading.currency]);
       }
     }
     for (const [name, column, currency] of currencies ?? []) {
       const stated = values[column] as string | undefined;
       if (stated === undefined && currency !== '$') values[column] = currency;
       else if (stated !== undefined && !isSameCurrency(currency, stated))
-        faults.push({ code: 'invalid-input', message: `is in ${currency}, but the row's currency is ${stated}`, field: this.locate(number, name) });
+        faults.push({
+          code: 'invalid-input',
+          message: `is in ${currency}, but the row's currency is ${stated}`,
+          field: this.locate(number, name),
+        });
     }
     // In delimited text, a cell too many means that the others may have moved.
     if (this.grid.separator && cells.length > this.header.line.cells.length) {
@@ -92,9 +101,11 @@ export class RowReader<C extends Columns> {
     if (this.header.columns.every(({ index, heading }) => cells[index] === heading)) return true;
     const filled = cells.map(textOf).filter(Boolean);
     const [first = ''] = filled;
-    const remark = filled.length === 1 && /^(#|\*|(source|notes?)\b|(generated|exported|printed) )/i.test(first);
+    const remark =
+      filled.length === 1 && /^(#|\*|(source|notes?)\b|(generated|exported|printed) )/i.test(first);
     if (!incomplete || !(remark || /^(grand |sub-?)?totals?:?$/i.test(first))) return false;
-    if (this.warnings.length < 20) this.warnings.push(`${this.locate(number)} is a ${remark ? 'remark' : 'total'} and was passed over`);
+    if (this.warnings.length < 20)
+      this.warnings.push(`${this.locate(number)} is a ${remark ? 'remark' : 'total'} and was passed over`);
     return true;
   }
 }

@@ -18,7 +18,9 @@ export async function gridsOf(
   encoding: Encoding | undefined,
   warnings: string[],
 ): Promise<Grid[]> {
-  const pieces = evenPieces(typeof source === 'string' ? streamUserFile(source) : source instanceof Uint8Array ? [source] : source);
+  const pieces = evenPieces(
+    typeof source === 'string' ? streamUserFile(source) : source instanceof Uint8Array ? [source] : source,
+  );
   try {
     const first = (await pieces.next()).value ?? new Uint8Array();
     const format = formatOf(first);
@@ -37,7 +39,10 @@ export async function gridsOf(
   }
 }
 
-async function* startingWith(first: Uint8Array, rest: AsyncGenerator<Uint8Array, void>): AsyncGenerator<Uint8Array> {
+async function* startingWith(
+  first: Uint8Array,
+  rest: AsyncGenerator<Uint8Array, void>,
+): AsyncGenerator<Uint8Array> {
   try {
     yield first;
     yield* rest;
@@ -47,7 +52,9 @@ async function* startingWith(first: Uint8Array, rest: AsyncGenerator<Uint8Array,
 }
 
 /** So that the result never depends on how a stream happened to be cut. Where it can, a piece ends on an ASCII byte. */
-async function* evenPieces(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+async function* evenPieces(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<Uint8Array, void> {
   let held: Uint8Array = new Uint8Array();
   for await (const chunk of chunks) {
     held = held.length ? Buffer.concat([held, chunk]) : chunk;

@@ -29,7 +29,8 @@ const DAY_MS = 86_400_000;
 export async function workbookGrids(bytes: Uint8Array): Promise<Grid[]> {
   const { SaxesParser: Parser } = await import('saxes');
   const zip = new Zip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  const walk = (path: string, listener: Listener): Generator<void> => walkXml(new Parser(), zip.part(path), listener);
+  const walk = (path: string, listener: Listener): Generator<void> =>
+    walkXml(new Parser(), zip.part(path), listener);
   const read = (path: string | undefined, listener: Listener): void => {
     if (path) Array.from(walk(path, listener));
   };
@@ -38,7 +39,12 @@ export async function workbookGrids(bytes: Uint8Array): Promise<Grid[]> {
     const relations: ReturnType<typeof relationsOf> = [];
     read(posix.join(folder, '_rels', `${posix.basename(path)}.rels`), {
       open(_, { Id, Type = '', Target }) {
-        if (Target) relations.push({ id: Id, type: posix.basename(Type), path: posix.resolve('/', folder, Target).slice(1) });
+        if (Target)
+          relations.push({
+            id: Id,
+            type: posix.basename(Type),
+            path: posix.resolve('/', folder, Target).slice(1),
+          });
       },
     });
     return relations;
@@ -49,12 +55,14 @@ export async function workbookGrids(bytes: Uint8Array): Promise<Grid[]> {
   const sheets: Attributes[] = [];
   read(main.endsWith('.xml') ? main : undefined, {
     open(name, attributes) {
-      if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) workbook.epoch = Date.UTC(1904, 0, 1);
+      if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? ''))
+        workbook.epoch = Date.UTC(1904, 0, 1);
       if (name === 'sheet' && sheets.push(attributes) > MAX_TABLES)
         refuse('too-large', `the workbook has more than ${MAX_TABLES} sheets`);
     },
   });
-  if (!sheets.length) refuse('unreadable-file', 'this is a zip archive but not an XLSX workbook; save it as XLSX or CSV');
+  if (!sheets.length)
+    refuse('unreadable-file', 'this is a zip archive but not an XLSX workbook; save it as XLSX or CSV');
   const relations = relationsOf(main);
   read(relations.find(({ type }) => type === 'sharedStrings')?.path, sharedStrings(workbook.strings));
   read(relations.find(({ type }) => type === 'styles')?.path, styles(workbook.styles));
@@ -82,7 +90,8 @@ function* walkXml(parser: SaxesParser, part: Buffer | undefined, listener: Liste
   parser.on('opentag', (tag) => {
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
     listener.open?.(name, tag.attributes as Attributes, open.at(-1) ?? '');
-    if (open.push(name) > MAX_NESTING) refuse('too-large', `the workbook is nested more than ${MAX_NESTING} deep`);
+    if (open.push(name) > MAX_NESTING)
+      refuse('too-large', `the workbook is nested more than ${MAX_NESTING} deep`);
     text = '';
   });
   parser.on('text', (piece) => (text += piece));
@@ -139,7 +148,12 @@ function styles(found: Style[]): Listener {
 function styleOf(id: number, code?: string): Style {
   if (code === undefined) {
     if (id === 9 || id === 10) return 'percent';
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58) ? 'date' : 'number';
+    return (id >= 14 && id <= 22) ||
+      (id >= 27 && id <= 36) ||
+      (id >= 45 && id <= 47) ||
+      (id >= 50 && id <= 58)
+      ? 'date'
+      : 'number';
   }
   const tokens = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|General/gi, '');
   if (tokens.includes('%')) return 'percent';
@@ -154,16 +168,20 @@ function rows(workbook: Workbook, lines: Line[]): Listener {
     open(name, given) {
       if (name === 'row') [line, index] = [{ number: Number(given.r) || line.number + 1, cells: [] }, -1];
       if (name === 'f') formula = true;
-      if (name === 'c') [index, attributes, formula, value] = [columnIndex(given.r) ?? index + 1, given, false, undefined];
+      if (name === 'c')
+        [index, attributes, formula, value] = [columnIndex(given.r) ?? index + 1, given, false, undefined];
     },
     close(name, text, parent) {
       if (name === 'v' || (name === 't' && parent !== 'rPh')) value = (value ?? '') + text;
       if (name === 'row' && line.cells.length) lines.push(line);
       if (name !== 'c') return;
       const unsaved = formula && !value && attributes.t !== 'str';
-      const cell: Cell = unsaved ? { type: 'error', text: 'a formula with no saved value' } : cellOf(workbook, attributes, value);
+      const cell: Cell = unsaved
+        ? { type: 'error', text: 'a formula with no saved value' }
+        : cellOf(workbook, attributes, value);
       if (cell === '') return;
-      if (index >= MAX_COLUMNS) refuse('too-large', `the row has more than ${MAX_COLUMNS} columns`, { field: `row ${line.number}` });
+      if (index >= MAX_COLUMNS)
+        refuse('too-large', `the row has more than ${MAX_COLUMNS} columns`, { field: `row ${line.number}` });
       while (line.cells.length < index) line.cells.push('');
       line.cells[index] = cell;
     },
@@ -172,10 +190,16 @@ function rows(workbook: Workbook, lines: Line[]): Listener {
 
 function columnIndex(reference = ''): number | undefined {
   const letters = /^[A-Z]+/.exec(reference)?.[0];
-  return letters ? Array.from(letters).reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
+  return letters
+    ? Array.from(letters).reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1
+    : undefined;
 }
 
-function cellOf({ strings, styles, epoch }: Workbook, { t: type = 'n', s: style = '0' }: Attributes, value = ''): Cell {
+function cellOf(
+  { strings, styles, epoch }: Workbook,
+  { t: type = 'n', s: style = '0' }: Attributes,
+  value = '',
+): Cell {
   if (!value) return '';
   if (type === 's') return strings[Number(value)] ?? { type: 'error', text: '#REF!' };
   if (type === 'b') return value === '1' ? 'true' : 'false';
@@ -187,7 +211,8 @@ function cellOf({ strings, styles, epoch }: Workbook, { t: type = 'n', s: style 
   if (shown === 'number' && /^[1-9]\d*$/.test(value)) return { type: shown, text: value };
   // A spreadsheet keeps 15 significant digits; those beyond are noise from its binary fractions.
   const number = dec(value).toSignificantDigits(15);
-  if (shown !== 'date') return { type: shown, text: plain(number.times(shown === 'percent' ? 100 : 1).toDecimalPlaces(12)) };
+  if (shown !== 'date')
+    return { type: shown, text: plain(number.times(shown === 'percent' ? 100 : 1).toDecimalPlaces(12)) };
   if (number.lt(1) || number.gt(400_000)) return { type: 'error', text: `${plain(number)} shown as a date` };
   const time = new Date(epoch + number.times(DAY_MS).round().toNumber()).toISOString();
   return { type: 'date', text: number.isInteger() ? time.slice(0, 10) : time.slice(0, -1) };

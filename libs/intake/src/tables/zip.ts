@@ -21,7 +21,8 @@ export class Zip {
   constructor(private readonly bytes: Buffer) {
     intact(() => {
       let at = bytes.readUInt32LE(bytes.lastIndexOf(END_OF_DIRECTORY, undefined, 'latin1') + 16);
-      if (at === IN_ZIP64) at = Number(bytes.readBigUInt64LE(bytes.lastIndexOf(END_OF_DIRECTORY_64, undefined, 'latin1') + 48));
+      if (at === IN_ZIP64)
+        at = Number(bytes.readBigUInt64LE(bytes.lastIndexOf(END_OF_DIRECTORY_64, undefined, 'latin1') + 48));
       while (bytes.readUInt32LE(at) === DIRECTORY_ENTRY) at = this.readEntry(at);
     });
   }
@@ -39,7 +40,8 @@ export class Zip {
     return intact(() => {
       const start = offset + 30 + this.bytes.readUInt16LE(offset + 26) + this.bytes.readUInt16LE(offset + 28);
       const packed = this.bytes.subarray(start, start + packedSize);
-      const part = method === 0 ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(1, this.room) });
+      const part =
+        method === 0 ? packed : inflateRawSync(packed, { maxOutputLength: Math.max(1, this.room) });
       this.room -= part.length;
       if (this.room < 0) throw Object.assign(new Error(), { code: 'ERR_BUFFER_TOO_LARGE' });
       return part;
@@ -58,7 +60,10 @@ export class Zip {
       const narrow = bytes.readUInt32LE(at + field);
       return narrow === IN_ZIP64 ? Number(bytes.readBigUInt64LE((wide += 8) - 4)) : narrow;
     });
-    const name = bytes.toString('utf8', at + 46, extras).replaceAll('\\', '/').toLowerCase();
+    const name = bytes
+      .toString('utf8', at + 46, extras)
+      .replaceAll('\\', '/')
+      .toLowerCase();
     this.entries.set(name, { method: bytes.readUInt16LE(at + 10), packedSize, offset });
     return end + bytes.readUInt16LE(at + 32);
   }
@@ -69,7 +74,10 @@ function intact<T>(read: () => T): T {
     return read();
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
-      ? refuse('too-large', `the workbook unpacks to more than the limit of ${inMebibytes(MAX_UNPACKED_BYTES)}`)
+      ? refuse(
+          'too-large',
+          `the workbook unpacks to more than the limit of ${inMebibytes(MAX_UNPACKED_BYTES)}`,
+        )
       : refuse('unreadable-file', 'the workbook is damaged or cut short');
   }
 }
