@@ -1,19 +1,12 @@
 import { Refusal, refuse } from '@gavel/refusal';
-import type { CsvError, Options } from 'csv-parse';
+import type { CsvError, parse } from 'csv-parse/sync';
 import { MAX_COLUMNS, MAX_ROW_CHARACTERS, MAX_TITLE_LINES } from '../limits';
 import type { Encoding } from '../reading-options';
 import { TextReader } from '../text';
 import type { Grid, Line } from './grid';
 
 const SEPARATORS = [',', ';', '\t', '|'];
-const LINE_END = /\r\n?|\n/g;
-const PARSING = {
-  record_delimiter: '\n',
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: true,
-  max_record_size: MAX_ROW_CHARACTERS,
-} satisfies Options;
+const LINE_END = /\r\n?/g;
 
 /** How well some lines, split at one separator, fit what is being looked for. */
 export type Fit = (lines: Line[]) => number;
@@ -25,53 +18,30 @@ export async function delimitedGrid(
   encoding: Encoding | undefined,
   warnings: string[],
 ): Promise<Grid> {
-  const { Parser } = await import('csv-parse');
-  const texts = wholeLines(pieces, new TextReader(encoding, warnings));
+  const csv = await import('csv-parse/sync');
+  const texts = withPlainLineEnds(pieces, new TextReader(encoding, warnings));
   const top = (await texts.next()).value ?? '';
   if (top.includes('\0'))
     refuse('unreadable-file', 'this is not a text file, a workbook or anything else that Gavel reads');
 
-  /** Takes the text piece by piece, then nothing at its end, and gives the lines that each completes. */
-  const splitter = (delimiter: string): ((text?: string) => Promise<Line[]>) => {
-    const lines: Line[] = [];
-    let number = 1;
-    const parser = new Parser({
-      ...PARSING,
-      delimiter,
-      on_record(record) {
-        const cells = record.map(cleaned);
-        while (cells.at(-1) === '') cells.pop();
-        if (cells.length > MAX_COLUMNS) tooWide(number, `${MAX_COLUMNS} columns`);
-        if (cells.length) lines.push({ number, cells });
-        for (const cell of record) if (cell.includes('\n')) number += cell.split('\n').length - 1;
-        number += 1;
-        return null;
-      },
-    }).on('error', () => undefined);
-    return async (text) => {
-      const error = await new Promise((settle) =>
-        text === undefined ? parser.end(settle) : parser.write(text, settle),
-      );
-      if (error instanceof Refusal) throw error;
-      if ((error as CsvError | undefined)?.code === 'CSV_MAX_RECORD_SIZE')
-        tooWide(number, `${MAX_ROW_CHARACTERS} characters, or opens a quote that is never closed`);
-      if (error) refuse('unreadable-file', 'a quote is opened and never closed', { field: `line ${number}` });
-      return lines.splice(0);
-    };
-  };
-
-  // The parser holds back its last few bytes, so some empty lines follow the sample.
-  const sample = top.split('\n', MAX_TITLE_LINES * 4).join('\n') + '\n'.repeat(8);
-  const fits = await Promise.all(SEPARATORS.map((each) => splitter(each)(sample).then(fit, () => 0)));
+  const sample = `${top.split('\n', MAX_TITLE_LINES * 4).join('\n')}\n`;
+  const fits = SEPARATORS.map((each) => {
+    try {
+      return fit(new Splitter(each, csv.parse).take(sample));
+    } catch (error) {
+      if (error instanceof Refusal) return 0;
+      throw error;
+    }
+  });
   const separator = SEPARATORS[fits.indexOf(Math.max(...fits))] ?? ',';
   return {
     separator,
     async *batches() {
-      const split = splitter(separator);
+      const splitter = new Splitter(separator, csv.parse);
       try {
-        yield await split(top);
-        for await (const text of texts) yield await split(text);
-        yield await split();
+        yield splitter.take(top);
+        for await (const text of texts) yield splitter.take(text);
+        yield splitter.end();
       } finally {
         await texts.return();
       }
@@ -79,8 +49,78 @@ export async function delimitedGrid(
   };
 }
 
+/** Takes text piece by piece, and gives the rows that each piece completes. */
+class Splitter {
+  private rest = '';
+  private number = 1;
+  private readonly padding: RegExp;
+
+  constructor(
+    private readonly delimiter: string,
+    private readonly parseCsv: typeof parse,
+  ) {
+    const cell = `"(?:[^"\\n]|""){0,2000}"`;
+    this.padding = new RegExp(`(?<=^|[${delimiter}]) *(${cell}) *(?=$|[${delimiter}])`, 'gm');
+  }
+
+  take(piece: string): Line[] {
+    const text = this.rest + piece;
+    const lines: Line[] = [];
+    const first = this.number;
+    for (const record of this.recordsOf(text.slice(0, text.lastIndexOf('\n') + 1))) {
+      const cells = record.map(cleaned);
+      while (cells.at(-1) === '') cells.pop();
+      if (cells.length > MAX_COLUMNS)
+        this.refuseRow('too-large', `the row has more than ${MAX_COLUMNS} columns`);
+      if (cells.length) lines.push({ number: this.number, cells });
+      for (const cell of record) if (cell.includes('\n')) this.number += cell.split('\n').length - 1;
+      this.number += 1;
+    }
+    let used = 0;
+    for (let line = first; line < this.number; line += 1) used = text.indexOf('\n', used) + 1;
+    this.rest = text.slice(used);
+    if (this.rest.length > MAX_ROW_CHARACTERS)
+      this.refuseRow(
+        'too-large',
+        `the row has more than ${MAX_ROW_CHARACTERS} characters, or a quote in it is never closed`,
+      );
+    return lines;
+  }
+
+  end(): Line[] {
+    const lines = this.take('\n');
+    if (this.rest) this.refuseRow('unreadable-file', 'a quote is opened and never closed');
+    return lines;
+  }
+
+  /** All the records, or those before one whose quote is still open. */
+  private recordsOf(text: string): string[][] {
+    const { delimiter } = this;
+    // Most exports quote nothing, and splitting them is several times quicker than parsing.
+    if (!text.includes('"'))
+      return text
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => line.split(delimiter));
+    const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
+    // A space before or after a quoted cell would make its quotes part of the text.
+    const tight = /" | "/.test(text) ? text.replace(this.padding, '$1') : text;
+    try {
+      return this.parseCsv(tight, options);
+    } catch (error) {
+      const { code, records } = error as CsvError;
+      if (code !== 'CSV_QUOTE_NOT_CLOSED') throw error;
+      return records ? this.parseCsv(tight, { ...options, to: Number(records) }) : [];
+    }
+  }
+
+  private refuseRow(code: 'too-large' | 'unreadable-file', message: string): never {
+    return refuse(code, message, { field: `line ${this.number}` });
+  }
+}
+
 /** Text with every line end as `\n`. */
-async function* wholeLines(
+async function* withPlainLineEnds(
   pieces: AsyncIterable<Uint8Array>,
   reader: TextReader,
 ): AsyncGenerator<string, void> {
@@ -109,8 +149,4 @@ function cleaned(cell: string): string {
         .replace(/^="(.*)"$/, '$1')
         .trim()
     : text;
-}
-
-function tooWide(line: number, limit: string): never {
-  return refuse('too-large', `the row has more than ${limit}`, { field: `line ${line}` });
 }
