@@ -4,6 +4,8 @@ module.exports = {
   testMatch: ['**/*.spec.ts'],
   moduleNameMapper: {
     '^@gavel/([^/]+)$': '<rootDir>/libs/$1/src',
+    // A dynamic import names the compiled file.
+    '^(\\.\\.?/.*)\\.js$': '$1',
   },
   transform: {
     '\\.[tj]s$': [

@@ -1,6 +1,6 @@
-import { logPages, PAGE_EVENTS, streamPages, WrongExpectedVersion } from '@gavel/event-store';
+import { logPages, PAGE_BYTES, PAGE_EVENTS, streamPages, WrongExpectedVersion } from '@gavel/event-store';
 import { sealEvent, SYSTEM } from '@gavel/evidence';
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 
 const at = '2026-05-13T13:30:00.000Z';
 
@@ -16,6 +16,17 @@ export async function collect(pages) {
   return events;
 }
 
+/** Writes to the PostgreSQL log behind the store's back, in whatever transaction the client has open. */
+export const insertEvent = (client, { stream, version, id, type, body, hash }) =>
+  client.query('INSERT INTO events (stream, version, id, type, body, hash) VALUES ($1, $2, $3, $4, $5, $6)', [
+    stream,
+    version,
+    id,
+    type,
+    body,
+    hash,
+  ]);
+
 export const newStream = () => `test-${randomUUID()}`;
 const count = (length) => Array.from({ length }, (_, index) => index);
 
@@ -25,6 +36,11 @@ export function storeContract(open) {
   beforeAll(async () => (store = await open()));
   afterAll(() => store.close());
   const read = (stream, after) => collect(streamPages(store, stream, after));
+  let position = null;
+  async function end() {
+    for (let atEnd = false; !atEnd;) ({ position, atEnd } = await store.readAll(position));
+    return position;
+  }
 
   test('gives back the exact bytes, in order', async () => {
     const events = chain(newStream(), [{ z: 1, a: "Toys 'R' Us" }, 'Société Générale \\ " 🙂', null]);
@@ -88,5 +104,40 @@ export function storeContract(open) {
     for (const events of streams)
       expect(seen.filter(({ stream }) => stream === events[0].stream)).toEqual(events);
     expect((await collect(logPages(store))).map(({ id }) => id)).toEqual(seen.map(({ id }) => id));
+  });
+
+  test('one event, or one append of many, may be far larger than 1 MiB', async () => {
+    const noise = (bytes) => randomBytes(bytes / 2).toString('hex');
+    const events = chain(newStream(), [0, `é${noise(2.5e6)}🙂`, ...count(3000).map(() => noise(200))]);
+    const appends = [events.slice(0, 1), events.slice(1, 2), events.slice(2)];
+    for (const part of [...appends, ...appends]) await store.append(part);
+    await expect(store.append(chain(events[0].stream, [noise(2e6)]))).rejects.toThrow(WrongExpectedVersion);
+    expect(await read(events[0].stream)).toEqual(events);
+    expect(await read(events[0].stream, 2990)).toEqual(events.slice(2990));
+  });
+
+  test('large events shorten a page', async () => {
+    const from = await end();
+    const events = chain(newStream(), Array(3).fill('x'.repeat(PAGE_BYTES / 2)));
+    await store.append(events);
+    const first = await store.readAll(from);
+    const second = await store.readAll(first.position);
+    expect([first, second].map((page) => [page.events.length, page.atEnd])).toEqual([
+      [2, false],
+      [1, true],
+    ]);
+    expect((await read(events[0].stream)).map(({ hash }) => hash)).toEqual(events.map(({ hash }) => hash));
+  });
+
+  test('a reader at the end is given the next event at once, and only once', async () => {
+    let position = await end();
+    for (const event of chain(newStream(), count(10))) {
+      await store.append([event]);
+      const page = await store.readAll(position);
+      expect(page).toMatchObject({ events: [event], atEnd: true });
+      position = page.position;
+      expect(await store.readAll(position)).toMatchObject({ events: [], atEnd: true });
+    }
+    expect([position, 'another/1/1'].map((each) => store.owns(each))).toEqual([true, false]);
   });
 }

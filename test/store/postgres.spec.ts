@@ -1,6 +1,6 @@
-import { logPages, PAGE_BYTES, PostgresEventStore, streamPages } from '@gavel/event-store';
-import { connect, newDatabase, sql } from '../support/scratch';
-import { chain, collect, newStream, storeContract } from './contract';
+import { logPages, PostgresEventStore, streamPages } from '@gavel/event-store';
+import { connect, eventually, newDatabase, sql } from '../support/scratch';
+import { chain, collect, insertEvent, newStream, storeContract } from './contract';
 
 describe('the contract', () => storeContract(async () => PostgresEventStore.open(await newDatabase())));
 
@@ -10,13 +10,14 @@ describe('on PostgreSQL', () => {
   afterEach(() => store.close());
 
   /** Inserts an event in a transaction that stays open. */
-  async function heldAppend([{ stream, version, id, type, body, hash }]) {
+  async function heldAppend([event]) {
     const client = await connect(url);
     await client.query('BEGIN');
-    const insert =
-      'INSERT INTO events (stream, version, id, type, body, hash) VALUES ($1, $2, $3, $4, $5, $6)';
-    await client.query(insert, [stream, version, id, type, body, hash]);
-    return (ending) => client.query(ending).finally(() => client.end());
+    await insertEvent(client, event);
+    return async (ending, next) => {
+      if (next) await insertEvent(client, next);
+      await client.query(ending).finally(() => client.end());
+    };
   }
 
   test.each([
@@ -40,6 +41,29 @@ describe('on PostgreSQL', () => {
     expect(await store.readAll(blocked.position)).toMatchObject({ events: [...late, ...after], atEnd: true });
   });
 
+  test('a page that is at the end holds no half of an append', async () => {
+    const [[first, second], between] = [chain(newStream(), [1, 3]), chain(newStream(), [2])];
+    const end = await heldAppend([first]);
+    await store.append(between);
+    const reading = store.readAll(null);
+    await eventually(async () =>
+      expect(
+        await sql(
+          url,
+          "SELECT FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'SELECT virtual%'",
+        ),
+      ).not.toEqual([]),
+    );
+    await end('COMMIT', second);
+    const page = await reading;
+    expect(page.atEnd).toBe(false);
+    expect([...page.events, ...(await store.readAll(page.position)).events]).toEqual([
+      first,
+      ...between,
+      second,
+    ]);
+  });
+
   test('a reader passes the gap that a rollback leaves, whatever other transactions are open', async () => {
     const bystander = await connect(url);
     await bystander.query('BEGIN; SELECT txid_current(); SELECT FROM events');
@@ -59,12 +83,6 @@ describe('on PostgreSQL', () => {
     expect((await sql(url, 'SELECT version FROM events')).map(({ version }) => version)).toEqual([3, 2, 1]);
     expect(await collect(streamPages(store, events[0].stream))).toEqual(events);
     expect(await collect(logPages(store))).toEqual(events);
-  });
-
-  test('large events shorten a page', async () => {
-    await store.append(chain('large', Array(3).fill('x'.repeat(PAGE_BYTES / 2))));
-    expect(await store.readAll(null)).toMatchObject({ events: { length: 2 }, atEnd: false });
-    expect((await collect(streamPages(store, 'large'))).map(({ version }) => version)).toEqual([1, 2, 3]);
   });
 
   test('carries on when its connections are cut', async () => {

@@ -5,9 +5,14 @@ import { CommandBus } from '@nestjs/cqrs';
 import supertest from 'supertest';
 import { startServer } from '../../apps/api/src/server';
 import { settingsFrom } from '../../apps/api/src/settings';
-import { newDatabase, newFolder } from './scratch';
+import { newDatabase, newFolder, newLogOn } from './scratch';
 
-export const newStorage = async () => ({ dataFolder: newFolder(), databaseUrl: await newDatabase() });
+/** Under `npm run test:eventstoredb` the log is in EventStoreDB. */
+export const newStorage = async () => ({
+  dataFolder: newFolder(),
+  databaseUrl: await newDatabase(),
+  eventStoreUrl: process.env.GAVEL_TEST_LOG_URL && newLogOn(process.env.GAVEL_TEST_LOG_URL),
+});
 
 /** A real server on a new database, with a clock that stands still. Pass another's `storage` and `clock` for a second server. */
 export async function startGavel({

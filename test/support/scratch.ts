@@ -36,6 +36,10 @@ export async function newDatabase() {
   return process.env.GAVEL_TEST_POSTGRES.replace(/postgres$/, name);
 }
 
+/** A log of its own on an EventStoreDB server. */
+export const newLogOn = (url) =>
+  `${url}${url.includes('?') ? '&' : '?'}streamPrefix=test_${randomUUID().replaceAll('-', '')}`;
+
 /** Waits for something that background work will make true. It bounds the wait; it does not time it. */
 export async function eventually(check) {
   for (let tries = 0; ; tries += 1) {

@@ -1,4 +1,4 @@
-import { type ProjectionHealth, ProjectionRunner } from '@gavel/projections';
+import { type ProjectionHealth, type ProjectionLag, ProjectionRunner } from '@gavel/projections';
 import { quoted, refuse } from '@gavel/refusal';
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
@@ -23,6 +23,17 @@ export class ReadModels implements OnModuleInit {
     return this.runners.map(({ health }) => health);
   }
 
+  /** Writing to a log that has lost events, or to the wrong one, would start a second history. */
+  requireWholeLog(): void {
+    for (const { lostHistory } of this.runners) if (lostHistory) refuse('store-unavailable', lostHistory);
+  }
+
+  lag(): Promise<(ProjectionLag & { name: string })[]> {
+    return Promise.all(
+      this.runners.map(async (runner) => ({ name: runner.projection.name, ...(await runner.lag()) })),
+    );
+  }
+
   /**
    * The database, once the named read models hold every write acknowledged so far. A caller therefore reads its own
    * write, through any server. A stale deadline is worse than none, so a stalled read model is refused.
@@ -32,6 +43,7 @@ export class ReadModels implements OnModuleInit {
       this.named(names).map(async (runner) => {
         if (await runner.catchUp()) return;
         this.logger.warn(runner.health, 'A read model is behind the log');
+        this.requireWholeLog();
         refuse('store-unavailable', `the ${runner.projection.name} read model is behind the log; try again`);
       }),
     );
@@ -51,12 +63,13 @@ export class ReadModels implements OnModuleInit {
     for (const runner of names.length ? this.named(names) : this.runners) {
       const { name, tables } = runner.projection;
       let events = 0;
-      await runner.reset();
-      const done = await runner.catchUp((count) => onProgress?.(name, (events += count)));
-      if (!done)
-        refuse(
-          'store-unavailable',
-          `the ${name} read model could not be rebuilt: ${String(runner.health.stalled)}`,
+      await runner
+        .rebuild((count) => onProgress?.(name, (events += count)))
+        .catch((error: unknown) =>
+          refuse(
+            'store-unavailable',
+            `the ${name} read model could not be rebuilt: ${(error as Error).message}`,
+          ),
         );
       const counts = await Promise.all(tables.map((table) => this.storage.database.manager.count(table)));
       rebuilt.push({ projection: name, rows: counts.reduce((total, count) => total + count, 0) });

@@ -18,6 +18,9 @@ export const PAGE_EVENTS = 2000;
 /** A page ends with the event that takes it past this size. */
 export const PAGE_BYTES = 8 * 1024 * 1024;
 
+/** How long an adapter waits before each new try at a store that it has lost. */
+export const RETRY_DELAYS_MS: readonly number[] = [20, 100, 400, 1000];
+
 /** Another writer got there first, or the events do not follow the stream's head. */
 export class WrongExpectedVersion extends Error {
   constructor(stream: string, expected: number) {
@@ -35,8 +38,14 @@ export abstract class EventStore {
   /** The next events of a stream, in order. A stream that does not exist is empty. */
   abstract read(stream: string, afterVersion: number): Promise<StreamPage>;
 
-  /** The next events of all streams, in an order that keeps each stream's own. */
+  /**
+   * The next events of all streams. An event comes after every event that was acknowledged before it was appended.
+   * A page that is `atEnd` leaves no append half given.
+   */
   abstract readAll(after: LogPosition): Promise<LogPage>;
+
+  /** Whether this store could have given the position. */
+  abstract owns(position: string): boolean;
 
   abstract close(): Promise<void>;
 }

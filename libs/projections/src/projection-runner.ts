@@ -1,4 +1,5 @@
-import type { EventStore } from '@gavel/event-store';
+import type { Instant } from '@gavel/calendar';
+import type { EventStore, LogPage, LogPosition } from '@gavel/event-store';
 import { openEvent } from '@gavel/evidence';
 import type { DataSource, EntityManager } from 'typeorm';
 import { Checkpoint, type Projection } from './projection';
@@ -9,11 +10,21 @@ export interface ProjectionHealth {
   stalled: string | null;
 }
 
+export interface ProjectionLag {
+  /** How many events it has yet to pass, counted up to one page. */
+  events: number;
+  /** When the first of them was recorded. */
+  since: Instant | undefined;
+}
+
+const UNFINISHED_APPEND = 'an earlier append has not finished';
+
 /** Keeps one read model in step with the log. Any number of processes may run the same one. */
 export class ProjectionRunner {
   private stalled: string | null = null;
   private running: Promise<unknown> = Promise.resolve();
   private next: Promise<boolean> | undefined;
+  private lost: string | undefined;
 
   constructor(
     readonly projection: Projection,
@@ -22,9 +33,15 @@ export class ProjectionRunner {
   ) {}
 
   get health(): ProjectionHealth {
-    return { name: this.projection.name, stalled: this.stalled };
+    return { name: this.projection.name, stalled: this.lost ?? this.stalled };
   }
 
+  /** Set if the read model has seen an event that this log lacks: it is the wrong log, or one that has lost its end. */
+  get lostHistory(): string | undefined {
+    return this.lost;
+  }
+
+  /** Starts afresh after a new version of the projection, or a move of the log to another store. */
   async prepare(): Promise<void> {
     const { name, version } = this.projection;
     await this.database
@@ -34,7 +51,8 @@ export class ProjectionRunner {
       .values({ projection: name, version, position: null })
       .orIgnore()
       .execute();
-    if ((await this.checkpoint(this.database.manager)).version !== version) await this.reset();
+    const checkpoint = await this.checkpoint(this.database.manager);
+    if (!(await this.findLoss(checkpoint)) && this.mismatch(checkpoint)) await this.reset();
   }
 
   /**
@@ -53,15 +71,29 @@ export class ProjectionRunner {
 
   /** Empties the read model. The next catch-up fills it from the beginning of the log. */
   async reset(): Promise<void> {
+    await this.database.transaction((manager) => this.empty(manager));
+  }
+
+  /** Empties and fills the read model in one transaction, so that no reader sees it part filled. */
+  async rebuild(onProgress?: (events: number) => void): Promise<void> {
     await this.database.transaction(async (manager) => {
-      await this.checkpoint(manager, true);
-      for (const table of this.projection.tables)
-        await manager.createQueryBuilder().delete().from(table).execute();
-      await manager.update(Checkpoint, this.projection.name, {
-        position: null,
-        version: this.projection.version,
-      });
+      await this.empty(manager);
+      for (let from: LogPosition = null; ;) {
+        const page = await this.store.readAll(from);
+        if (page.position === from && !page.atEnd) throw new Error(UNFINISHED_APPEND);
+        await this.apply(page, manager);
+        onProgress?.(page.events.length);
+        if (page.atEnd) return;
+        from = page.position;
+      }
     });
+    this.stalled = null;
+    this.lost = undefined;
+  }
+
+  async lag(): Promise<ProjectionLag> {
+    const { events } = await this.store.readAll((await this.checkpoint(this.database.manager)).position);
+    return { events: events.length, since: events[0] && openEvent(events[0]).recordedAt };
   }
 
   async idle(): Promise<void> {
@@ -71,28 +103,26 @@ export class ProjectionRunner {
   private async run(onProgress?: (events: number) => void): Promise<boolean> {
     try {
       for (;;) {
-        const { position: from } = await this.checkpoint(this.database.manager);
-        const { events, position, atEnd } = await this.store.readAll(from);
-        if (position === from) {
-          this.stalled = atEnd ? null : 'an earlier append has not finished';
-          return atEnd;
+        const checkpoint = await this.checkpoint(this.database.manager);
+        // A rebuild by another process puts a loss right.
+        if (this.lost && (await this.findLoss(checkpoint))) return false;
+        const mismatch = this.mismatch(checkpoint);
+        if (mismatch) throw new Error(mismatch);
+        const from = checkpoint.position;
+        const page = await this.store.readAll(from);
+        if (page.position === from) {
+          this.stalled = page.atEnd ? null : UNFINISHED_APPEND;
+          return page.atEnd;
         }
-        const wanted = events.filter(({ stream }) =>
-          this.projection.streams.some((prefix) => stream.startsWith(prefix)),
-        );
         const applied = await this.database.transaction(async (manager) => {
           // Another process, or a rebuild, may have moved the checkpoint since it was read.
-          if ((await this.checkpoint(manager, true)).position !== from) return false;
-          if (wanted.length)
-            await this.projection.apply(
-              wanted.map((event) => openEvent(event)),
-              manager,
-            );
-          await manager.update(Checkpoint, this.projection.name, { position });
+          const locked = await this.checkpoint(manager, true);
+          if (locked.position !== from || this.mismatch(locked)) return false;
+          await this.apply(page, manager);
           return true;
         });
-        if (applied) onProgress?.(events.length);
-        if (applied && atEnd) {
+        if (applied) onProgress?.(page.events.length);
+        if (applied && page.atEnd) {
           this.stalled = null;
           return true;
         }
@@ -101,6 +131,42 @@ export class ProjectionRunner {
       this.stalled = (error as Error).message || 'the database is not available';
       return false;
     }
+  }
+
+  private async apply({ events, position }: LogPage, manager: EntityManager): Promise<void> {
+    const wanted = events
+      .filter(({ stream }) => this.projection.streams.some((prefix) => stream.startsWith(prefix)))
+      .map((event) => openEvent(event));
+    if (wanted.length) await this.projection.apply(wanted, manager);
+    const last = events.at(-1);
+    await manager.update(Checkpoint, this.projection.name, {
+      position,
+      ...(last && { lastEvent: { stream: last.stream, version: last.version, id: last.id } }),
+    });
+  }
+
+  private async empty(manager: EntityManager): Promise<void> {
+    const { name, version, tables } = this.projection;
+    await this.checkpoint(manager, true);
+    for (const table of tables) await manager.createQueryBuilder().delete().from(table).execute();
+    await manager.update(Checkpoint, name, { position: null, lastEvent: null, version });
+  }
+
+  /** Why this process cannot carry on from a checkpoint, if it cannot. */
+  private mismatch({ version, position }: Checkpoint): string | undefined {
+    if (version !== this.projection.version) return 'another version of Gavel has taken the read model over';
+    if (position !== null && !this.store.owns(position))
+      return 'the read model is being fed from another store';
+    return undefined;
+  }
+
+  private async findLoss({ lastEvent }: Checkpoint): Promise<boolean> {
+    const found = lastEvent && (await this.store.read(lastEvent.stream, lastEvent.version - 1)).events[0];
+    this.lost =
+      lastEvent && found?.id !== lastEvent.id
+        ? `the log lacks event ${lastEvent.version} of ${lastEvent.stream}, which the read models have seen. Check that EVENTSTORE_URL and DATABASE_URL name the right stores. If the log was put back to an earlier state on purpose, run "gavel rebuild"`
+        : undefined;
+    return this.lost !== undefined;
   }
 
   private checkpoint(manager: EntityManager, locked = false): Promise<Checkpoint> {

@@ -1,5 +1,5 @@
 import type { Instant } from '@gavel/calendar';
-import type { Logged } from '@gavel/evidence';
+import type { Link, Logged } from '@gavel/evidence';
 import {
   Column,
   Entity,
@@ -26,6 +26,8 @@ export class Checkpoint {
   @PrimaryColumn('text') projection!: string;
   @Column('integer') version!: number;
   @Column('text', { nullable: true }) position!: string | null;
+  /** Unlike the position, this can be looked for in any store. */
+  @Column('jsonb', { nullable: true }) lastEvent!: Pick<Link, 'stream' | 'version' | 'id'> | null;
 }
 
 /** An instant, kept as timestamptz and read back in Gavel's own form whatever the process's zone. */

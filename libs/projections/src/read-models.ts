@@ -3,12 +3,13 @@ import { DataSource } from 'typeorm';
 import { auctionsProjection } from './auctions';
 import { correctionsProjection } from './corrections';
 import { AuctionReadModels } from './migrations/auction-read-models';
+import { CheckpointLastEvent } from './migrations/checkpoint-last-event';
 import { RastReadModels } from './migrations/rast-read-models';
 import { Checkpoint, type Projection } from './projection';
 import { rastsProjection } from './rasts';
 import { resultsProjection } from './results';
 
-const MIGRATIONS = [AuctionReadModels, RastReadModels];
+const MIGRATIONS = [AuctionReadModels, CheckpointLastEvent, RastReadModels];
 const MIGRATION_LOCK = 7_261_002;
 
 export function allProjections(store: EventStore): Projection[] {

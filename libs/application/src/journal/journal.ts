@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { EventBus } from '@nestjs/cqrs';
 import type { Caller } from '../caller';
 import { Clock } from '../clock';
+import { ReadModels } from '../read-models';
 import { Storage } from '../storage';
 import { type Evolve, StreamQueue } from './stream-queue';
 import { Streams } from './streams';
@@ -21,11 +22,17 @@ export class Journal {
     private readonly storage: Storage,
     private readonly clock: Clock,
     private readonly bus: EventBus,
+    private readonly readModels: ReadModels,
   ) {}
 
   streams<State, Event extends AnyEvent>(evolve: Evolve<State, Event>): Streams<State, Event> {
     const wake = (stream: string): void => void this.bus.publish(new EventsAppended(stream));
-    return new Streams((stream) => new StreamQueue(stream, this.storage.store, this.clock, evolve, wake));
+    return new Streams(
+      (stream) => new StreamQueue(stream, this.storage.store, this.clock, evolve, wake),
+      () => {
+        this.readModels.requireWholeLog();
+      },
+    );
   }
 
   /**

@@ -12,7 +12,10 @@ export class Streams<State, Event extends AnyEvent> {
   private readonly idle = new LRUCache<string, StreamQueue<State, Event>>({ maxSize: CACHED_BYTES });
   private readonly busy = new Map<string, { queue: StreamQueue<State, Event>; users: number }>();
 
-  constructor(private readonly newQueue: (stream: string) => StreamQueue<State, Event>) {}
+  constructor(
+    private readonly newQueue: (stream: string) => StreamQueue<State, Event>,
+    private readonly requireWritable: () => void,
+  ) {}
 
   /** The stream with everything acknowledged before this call, by any process. */
   read(stream: string): Promise<Snapshot<State, Event>> {
@@ -25,6 +28,7 @@ export class Streams<State, Event extends AnyEvent> {
   }
 
   private async submit(stream: string, write?: Write<State, Event>): Promise<Snapshot<State, Event>> {
+    if (write) this.requireWritable();
     const entry = this.busy.get(stream) ?? {
       queue: this.idle.get(stream) ?? this.newQueue(stream),
       users: 0,

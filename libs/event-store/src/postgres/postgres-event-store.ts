@@ -8,12 +8,12 @@ import {
   type LogPosition,
   PAGE_BYTES,
   PAGE_EVENTS,
+  RETRY_DELAYS_MS,
   type StreamPage,
   WrongExpectedVersion,
 } from '../event-store';
 import { prepareSchema } from './schema';
 
-const RETRY_DELAYS_MS = [20, 100, 400, 1000];
 const GAP_PATIENCE_MS = 1000;
 const UNIQUE_VIOLATION = '23505';
 
@@ -52,6 +52,7 @@ export class PostgresEventStore extends EventStore {
       max: 16,
       connectionTimeoutMillis: 10_000,
       query_timeout: 60_000,
+      keepAlive: true,
       // A stricter setting, such as remote_apply, is left as it is.
       // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its type does not say so
       onConnect: (client) =>
@@ -107,8 +108,12 @@ export class PostgresEventStore extends EventStore {
     if (gap >= 0) {
       const horizon = BigInt(present(rows.at(-1), 'a row after the gap').position);
       if (await this.appendsHaveEnded()) {
-        const settled = (await this.rows(statement)).rows.filter((row) => BigInt(row.position) <= horizon);
-        atEnd &&= settled.at(-1)?.position === String(horizon);
+        const again = await this.rows(statement);
+        const settled = again.rows.filter((row) => BigInt(row.position) <= horizon);
+        // An append that filled the gap may go on past the horizon.
+        const seen = new Set(rows.map(({ position }) => position));
+        const late = new Set(settled.filter((row) => !seen.has(row.position)).map(({ stream }) => stream));
+        atEnd &&= again.atEnd && !again.rows.slice(settled.length).some(({ stream }) => late.has(stream));
         rows = settled;
       } else {
         rows = rows.slice(0, gap);
@@ -116,6 +121,10 @@ export class PostgresEventStore extends EventStore {
       }
     }
     return { events: rows.map(withoutPosition), position: rows.at(-1)?.position ?? after, atEnd };
+  }
+
+  owns(position: string): boolean {
+    return /^\d+$/.test(position);
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,6 @@
 import { refuse } from '@gavel/refusal';
 import type { Pool, PoolClient } from 'pg';
-
-/** The layout of the events table and of an event's body. */
-export const LOG_FORMAT_VERSION = 1;
+import { LOG_FORMAT_VERSION, requireKnownFormat } from '../log-format';
 
 const SET_UP_LOCK = 7_261_001;
 
@@ -31,6 +29,8 @@ const CREATE = `
 /** Creates the log if there is none. Where there is one, it needs no more than SELECT. */
 export async function prepareSchema(pool: Pool): Promise<void> {
   const client = await pool.connect();
+  // A lost connection fails the query under way. Unheard, it would also end the process.
+  client.on('error', () => undefined);
   try {
     await requireFitServer(client);
     await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${SET_UP_LOCK})`);
@@ -42,12 +42,7 @@ export async function prepareSchema(pool: Pool): Promise<void> {
       'SELECT max(version) AS version FROM events_format',
     );
     await client.query('COMMIT');
-    if (rows[0]?.version !== LOG_FORMAT_VERSION) {
-      refuse(
-        'store-unavailable',
-        `the log is in format ${String(rows[0]?.version)}, from a later Gavel; upgrade to open it`,
-      );
-    }
+    requireKnownFormat(rows[0]?.version);
   } finally {
     client.release(true);
   }
