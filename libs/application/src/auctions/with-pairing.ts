@@ -1,4 +1,4 @@
-import { type Pair, type Pairing, type PairingProblem, pairLargestFirst } from '@gavel/clearing';
+import { type Pair, pair, type Pairing, type PairingProblem, pairLargestFirst } from '@gavel/clearing';
 import { LRUCache } from 'lru-cache';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
@@ -14,6 +14,8 @@ export async function withPairing<Result>(decide: (pair: Pair) => Result): Promi
   for (;;) {
     const unsolved: PairingProblem[] = [];
     const result = decide((problem) => {
+      // With one party on a side there is only one pairing, which is not worth a thread.
+      if (problem.delivers.length < 2 || problem.takesDelivery.length < 2) return pair(problem);
       const known = solved.get(JSON.stringify(problem));
       if (!known) unsolved.push(problem);
       return known ?? pairLargestFirst(problem);

@@ -1,23 +1,88 @@
-import { dec, least, plain } from '@gavel/money';
+import { dec, plain } from '@gavel/money';
+import { invariant } from '@gavel/refusal';
+import { exactSearch, MOST_PARTIES_FOR_EXACT_SEARCH } from './exact-search';
+import { largestFirst } from './largest-first';
+import { repairLocally } from './local-repair';
 import type { Pairing, PairingProblem, Rast } from './pairing';
+import {
+  betterOf,
+  compareScores,
+  isRound,
+  netOf,
+  type Outcome,
+  type Position,
+  scoreOf,
+  type Sizes,
+  type Trade,
+} from './positions';
+import { smallGroupsFirst } from './small-groups-first';
+import { Steps } from './steps';
+
+const STEPS_FOR_GROUPS = 300_000;
+const STEPS_FOR_REPAIR = 200_000_000;
 
 /** A valid pairing at once: the largest deliverer meets the largest taker until none is left. */
 export function pairLargestFirst(problem: PairingProblem): Pairing {
-  const [buyers = [], sellers = []] = [problem.delivers, problem.takesDelivery].map((side) =>
-    side.map(({ bidder, amount }) => ({ bidder, left: dec(amount) })),
-  );
-  const rasts: Rast[] = [];
-  for (;;) {
-    const [buyer, seller] = [buyers, sellers].map((side) => side.sort((a, b) => b.left.cmp(a.left))[0]);
-    if (!buyer || !seller || buyer.left.isZero() || seller.left.isZero())
-      return { rasts, provenOptimal: false };
-    const amount = least(buyer.left, seller.left);
-    rasts.push({ buyer: buyer.bidder, seller: seller.bidder, amount: plain(amount) });
-    buyer.left = buyer.left.minus(amount);
-    seller.left = seller.left.minus(amount);
-  }
+  const { positions, rastsOf } = inWholeUnits(problem);
+  return { rasts: rastsOf(largestFirst(positions)), provenOptimal: false };
 }
 
+/** Section 12(g): the fewest odd-sized RASTs, then the fewest RASTs. The same problem always gets the same pairing. */
 export function pair(problem: PairingProblem): Pairing {
-  return pairLargestFirst(problem);
+  const { sizes, positions, rastsOf } = inWholeUnits(problem);
+  invariant(netOf(positions) === 0n, 'the two sides of a pairing add up to the same total');
+  const { trades, proven } = search(sizes, positions);
+  return {
+    rasts: rastsOf(trades.toSorted((first, second) => Number(second.amount - first.amount))),
+    provenOptimal: proven,
+  };
+}
+
+function search(sizes: Sizes, positions: readonly Position[]): Outcome {
+  const start = largestFirst(positions);
+  if (isPlainlyOptimal(sizes, positions, start)) return { trades: start, proven: true };
+  if (positions.length <= MOST_PARTIES_FOR_EXACT_SEARCH) return exactSearch(sizes, positions, start);
+
+  const first = betterOf(sizes, start, smallGroupsFirst(sizes, positions, new Steps(STEPS_FOR_GROUPS)));
+  const trades = repairLocally(sizes, first, new Steps(STEPS_FOR_REPAIR));
+  return { trades, proven: isPlainlyOptimal(sizes, positions, trades) };
+}
+
+/** A RAST has one party from each side. Every party needs a RAST, and an odd-sized position needs an odd-sized one. */
+function isPlainlyOptimal(sizes: Sizes, positions: readonly Position[], trades: readonly Trade[]): boolean {
+  const onLargerSide = (some: readonly Position[]): number =>
+    Math.max(some.filter(({ net }) => net > 0n).length, some.filter(({ net }) => net < 0n).length);
+  const odd = onLargerSide(positions.filter(({ net }) => !isRound(sizes, net)));
+  return compareScores(scoreOf(sizes, trades), { odd, count: onLargerSide(positions) }) === 0;
+}
+
+function inWholeUnits(problem: PairingProblem): {
+  sizes: Sizes;
+  positions: Position[];
+  rastsOf: (trades: readonly Trade[]) => Rast[];
+} {
+  const { initialMarketQuotationAmount, rastNotionalIncrement, delivers, takesDelivery } = problem;
+  const parties = [...delivers, ...takesDelivery];
+  const figures = [
+    initialMarketQuotationAmount,
+    rastNotionalIncrement,
+    ...parties.map(({ amount }) => amount),
+  ];
+  const places = Math.max(...figures.map((figure) => dec(figure).decimalPlaces()));
+  const whole = (figure: string): bigint => BigInt(dec(figure).toFixed(places).replace('.', ''));
+  const increment = whole(rastNotionalIncrement);
+  const leastIncrements = (whole(initialMarketQuotationAmount) + increment - 1n) / increment || 1n;
+  const bidder = (party: number): string => parties[party]?.bidder ?? '';
+  return {
+    sizes: { increment, leastRound: leastIncrements * increment },
+    positions: parties
+      .map(({ amount }, party) => ({ party, net: party < delivers.length ? whole(amount) : -whole(amount) }))
+      .filter(({ net }) => net !== 0n),
+    rastsOf: (trades) =>
+      trades.map(({ buyer, seller, amount }) => ({
+        buyer: bidder(buyer),
+        seller: bidder(seller),
+        amount: plain(`${amount.toString()}e-${places}`),
+      })),
+  };
 }
