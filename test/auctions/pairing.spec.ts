@@ -9,7 +9,9 @@ jest.mock('node:worker_threads', () => {
   class Worker extends threads.Worker {
     emit(name, ...values) {
       if (name !== 'message' || !mockSearchDone) return super.emit(name, ...values);
-      mockSearchDone(() => super.emit(name, ...values));
+      // A thread drops its listeners when it exits.
+      const listeners = this.listeners(name);
+      mockSearchDone(() => listeners.forEach((listener) => listener(...values)));
       return true;
     }
   }

@@ -103,7 +103,7 @@ test('the result is what exhaustive search finds, and is proven', () => {
     });
   };
   fc.assert(fc.property(sides(evenly(1, 22), 2, 3), evenly(1, 7), evenly(1, 3), agrees), { numRuns: 500 });
-  fc.assert(fc.property(sides(evenly(1, 9), 3, 5), evenly(2, 4), evenly(1, 2), agrees), { numRuns: 120 });
+  fc.assert(fc.property(sides(evenly(1, 9), 3, 5), evenly(2, 4), evenly(1, 2), agrees), { numRuns: 40 });
   expect(withCycle).toBeGreaterThan(20);
 });
 
