@@ -1,11 +1,13 @@
 import { AUCTION_CODES } from './auction';
 import { INTAKE_CODES } from './intake';
+import { BOOK_CODES } from './books';
 import { REQUEST_CODES } from './request';
 
 /** Every refusal code with its HTTP status. Codes are stable; docs/refusals.md explains each. */
 export const REFUSAL_STATUS = {
   ...REQUEST_CODES,
   ...AUCTION_CODES,
+  ...BOOK_CODES,
   ...INTAKE_CODES,
 } as const;
 

@@ -1,0 +1,56 @@
+import { dec, type Decimal, greatest, least, percentOf, type Price, ZERO } from '@gavel/money';
+import { present } from '@gavel/refusal';
+import { type BookedTrade, isTranched, isWeighted } from './trade';
+
+/** What the Credit Event does to one trade at a given price. Nothing is rounded. */
+export interface Incurred {
+  /** From Seller to Buyer. Only a recovery lock's can be negative. */
+  amount: Decimal;
+  /** The notional that stops accruing. */
+  writtenDown: Decimal;
+  /** A tranche's Incurred Recovery Amount, and its Outstanding Swap Notional Amount afterwards. */
+  tranche?: { incurredRecovery: Decimal; outstanding: Decimal };
+}
+
+/** In percent of the portfolio. */
+export function weightOf({ weight, portfolioSize }: BookedTrade): Decimal {
+  return weight === undefined ? dec(100).div(present(portfolioSize, 'a weight')) : dec(weight);
+}
+
+/** The notional attributable to the Affected Reference Entity. A tranche's depends on the price; see `incurredAt`. */
+export function affectedPortion(trade: BookedTrade): Decimal {
+  const { type, notional, weight, portfolioSize = 1, nth, priorDefaults = 0 } = trade;
+  if (type === 'nth-to-default' && priorDefaults + 1 !== nth) return ZERO;
+  if (!isWeighted(trade)) return dec(notional);
+  return weight === undefined ? dec(notional).div(portfolioSize) : percentOf(notional, weight);
+}
+
+export function incurredAt(trade: BookedTrade, price: Price): Incurred {
+  if (isTranched(trade)) return incurredByTranche(trade, price);
+  const writtenDown = affectedPortion(trade);
+  const shortfall = dec(trade.referencePrice ?? 100).minus(price);
+  const pays = trade.type === 'recovery-lock' || shortfall.isPositive();
+  return { amount: pays ? percentOf(writtenDown, shortfall) : ZERO, writtenDown };
+}
+
+/** Losses eat the portfolio from the bottom and recoveries from the top. The tranche takes what falls within it. */
+function incurredByTranche(trade: BookedTrade, price: Price): Incurred {
+  const attachment = dec(present(trade.attachment, 'an attachment'));
+  const detachment = dec(present(trade.detachment, 'a detachment'));
+  const width = detachment.minus(attachment);
+  const lost = (total: Decimal): Decimal => least(width, greatest(ZERO, total.minus(attachment)));
+  const recovered = (total: Decimal): Decimal =>
+    least(width, greatest(ZERO, total.plus(detachment).minus(100)));
+  const inCurrency = (points: Decimal): Decimal => points.times(trade.notional).div(width);
+
+  const weight = weightOf(trade);
+  const recovery = percentOf(weight, least(price, '100'));
+  const [priorLoss, priorRecovery] = [dec(trade.priorLoss ?? 0), dec(trade.priorRecovery ?? 0)];
+  const loss = lost(priorLoss.plus(weight).minus(recovery));
+  const recoveries = recovered(priorRecovery.plus(recovery));
+
+  const amount = inCurrency(loss.minus(lost(priorLoss)));
+  const incurredRecovery = inCurrency(recoveries.minus(recovered(priorRecovery)));
+  const outstanding = inCurrency(width.minus(loss).minus(recoveries));
+  return { amount, writtenDown: amount.plus(incurredRecovery), tranche: { incurredRecovery, outstanding } };
+}

@@ -1,0 +1,134 @@
+import { addBusinessDays, type Calendar, type Day } from '@gavel/calendar';
+import type { Price } from '@gavel/money';
+import { refuse } from '@gavel/refusal';
+import { calendarOf, settlementDates, type Terms } from '@gavel/terms';
+import { nameKey, resembles } from './names';
+
+/** What settling a book needs that Schedule 1 may not say. The book's owner supplies it. */
+export interface BookFacts {
+  /** Used only where the terms give none. */
+  resolutionRequestDate?: Day;
+  /** The day the Credit Event occurred, from the DC Resolution. */
+  creditEventDate?: Day;
+  movementCutOffDate?: Day;
+  /** Other names by which the book knows the Affected Reference Entity. */
+  entityAliases?: string[];
+}
+
+export interface BucketResult {
+  bucket: string;
+  auctionFinalPrice: Price;
+  determinationDate: Day;
+}
+
+/** How far the auction has got. */
+export interface AuctionStanding {
+  terms: Terms;
+  results: BucketResult[];
+  /** The day on which a price that is still to come is expected. */
+  expectedDate: Day;
+  cancellationDate: Day | null;
+}
+
+/** One bucket's price and the dates that follow from it. */
+export interface BucketBasis {
+  auctionFinalPrice: Price | null;
+  cancelled: boolean;
+  /** The Auction Final Price Determination Date, as it was or is expected; or else the Auction Cancellation Date. */
+  determinationDate: Day;
+  lastEventDeterminationDate: Day;
+  /** The Auction Settlement Date, or five Business Days after a cancellation. */
+  accrualReferenceDate: Day;
+}
+
+type Likeness = 'same' | 'similar' | 'different';
+
+const NAMES_REMEMBERED = 200;
+const BUSINESS_DAYS_AFTER_CANCELLATION = 5;
+
+/** Everything about the auction that is the same for each trade, worked out once. */
+export class SettlementBasis {
+  readonly terms: Terms;
+  readonly calendar: Calendar;
+  readonly requestDate: Day | null;
+  /** Where it is not given, the Credit Event Resolution Request Date stands in. */
+  readonly creditEventDate: Day | null;
+  readonly isRestructuring: boolean;
+  private readonly entityKeys: string[];
+  private readonly likenesses = new Map<string, Likeness>();
+  private readonly determined: Map<string | null, BucketBasis>;
+  private readonly undetermined: BucketBasis;
+
+  constructor(
+    { terms, results, expectedDate, cancellationDate }: AuctionStanding,
+    readonly facts: BookFacts = {},
+  ) {
+    checkFacts(facts, terms);
+    this.terms = terms;
+    this.calendar = calendarOf(terms);
+    this.requestDate = terms.resolutionRequestDate ?? facts.resolutionRequestDate ?? null;
+    this.creditEventDate = facts.creditEventDate ?? this.requestDate;
+    this.isRestructuring = terms.buckets.length > 0 || /restructuring/i.test(terms.creditEvent ?? '');
+    this.entityKeys = [terms.referenceEntity, ...(facts.entityAliases ?? [])].map(nameKey);
+
+    const on = (day: Day, auctionFinalPrice: Price | null, cancelled = false): BucketBasis => ({
+      auctionFinalPrice,
+      cancelled,
+      determinationDate: day,
+      lastEventDeterminationDate: addBusinessDays(this.calendar, day, -1),
+      accrualReferenceDate: cancelled
+        ? addBusinessDays(this.calendar, day, BUSINESS_DAYS_AFTER_CANCELLATION)
+        : settlementDates(terms, day).auctionSettlementDate,
+    });
+    this.determined = new Map(
+      results.map((each) => [each.bucket, on(each.determinationDate, each.auctionFinalPrice)]),
+    );
+    this.undetermined = on(cancellationDate ?? expectedDate, null, cancellationDate !== null);
+  }
+
+  /** How a name compares with the Affected Reference Entity's. */
+  likenessOf(name: string): Likeness {
+    let likeness = this.likenesses.get(name);
+    if (!likeness) {
+      const key = nameKey(name);
+      if (this.entityKeys.includes(key)) likeness = 'same';
+      else likeness = this.entityKeys.some((known) => resembles(key, known)) ? 'similar' : 'different';
+      if (this.likenesses.size < NAMES_REMEMBERED) this.likenesses.set(name, likeness);
+    }
+    return likeness;
+  }
+
+  of(bucket: string | null): BucketBasis {
+    return this.determined.get(bucket) ?? this.undetermined;
+  }
+
+  /** What had to be assumed for the whole book, and what is missing, as sentences. */
+  get assumptions(): string[] {
+    const { terms, facts, requestDate } = this;
+    return [
+      !terms.deliverableObligationTerms.length &&
+        'The terms list no Deliverable Obligation Terms, so every trade is taken to match them.',
+      requestDate === null &&
+        'The terms give no Credit Event Resolution Request Date. Schedule 2 needs it, so no Fixed Amount is worked out until it is supplied.',
+      requestDate !== null &&
+        !facts.creditEventDate &&
+        `The Credit Event is taken to have occurred on the Credit Event Resolution Request Date, ${requestDate}.`,
+      terms.buckets.length > 0 &&
+        'A trade that does not say otherwise is taken to specify Mod R or Mod Mod R, and to have been triggered in time by Buyer.',
+      terms.buckets.length > 0 &&
+        !facts.movementCutOffDate &&
+        'No Movement Option cut-off date is given, so every election is taken to be in time.',
+    ].filter((sentence) => sentence !== false);
+  }
+}
+
+function checkFacts({ resolutionRequestDate: given, creditEventDate }: BookFacts, terms: Terms): void {
+  const stated = terms.resolutionRequestDate;
+  const field = 'resolutionRequestDate';
+  if (given && stated && given !== stated)
+    refuse('invalid-input', `the terms give ${stated}`, { field, section: 'Schedule 1' });
+  if (given && given > terms.auctionDate)
+    refuse('invalid-input', 'must not follow the Auction Date', { field });
+  if (creditEventDate && creditEventDate > terms.auctionDate)
+    refuse('invalid-input', 'must not follow the Auction Date', { field: 'creditEventDate' });
+}

@@ -1,0 +1,192 @@
+import { quoted } from '@gavel/refusal';
+import type { BucketBasis, SettlementBasis } from './basis';
+import { provisionsMismatch } from './deliverable-obligation-terms';
+import { type Placement, placementOf } from './maturity-bucket';
+import { nameKey } from './names';
+import type { BookedTrade, Exclusion } from './trade';
+
+export interface CoverageVerdict {
+  kind: 'covered' | 'auction-linked' | 'fallback' | 'not-covered';
+  /** The definition, and its paragraph, that decided it. */
+  clause: string;
+  reason: string;
+  bucket: string | null;
+  /** The entity is not the Affected Reference Entity, but its name is close enough for a person to check. */
+  similarName?: true;
+}
+
+type Failure = [paragraph: string, reason: string];
+
+const NON_INDEX = 'Excluded Non-Index Transaction';
+const EXCLUDED: Record<Exclusion, [clause: string, reason: string]> = {
+  'back-to-back-index': [
+    'Excluded Index Transaction',
+    'it is a back-to-back trade on CDX.NA.HY trust certificates',
+  ],
+  'note-linked': [`${NON_INDEX} (a)`, 'its final price is linked to credit-linked notes or the like'],
+  'reference-obligation-only': [`${NON_INDEX} (b)`, 'it is a Reference Obligation Only Transaction'],
+  'loan-only': [`${NON_INDEX} (c)`, 'it is a Loan Only Transaction'],
+  preferred: [`${NON_INDEX} (d)`, 'it is a Preferred CDS Transaction'],
+  'fixed-recovery': [`${NON_INDEX} (e)`, 'it is a Fixed Recovery Transaction'],
+  'opted-out': [`${NON_INDEX} (f)`, 'its terms say that no auction amends its settlement'],
+};
+
+const NON_SWAPTION = { name: 'Covered Non-Swaption Transaction', provisions: '(d)', bucket: '(e)' };
+const SINGLE_NAME_SWAPTION = { name: 'Covered Single Name Swaption', provisions: '(e)', bucket: '(f)' };
+const PORTFOLIO_SWAPTION = { ...SINGLE_NAME_SWAPTION, name: 'Covered Portfolio Swaption' };
+
+/** Whether the auction covers a trade that has no flaws. The first clause that it fails decides. */
+export function coverageOf(trade: BookedTrade, basis: SettlementBasis): CoverageVerdict {
+  const { terms } = basis;
+  const definition = definitionFor(trade);
+  const likeness = basis.likenessOf(trade.referenceEntity);
+  if (likeness !== 'same') {
+    const verdict = notCovered(
+      `${definition.name} (a)`,
+      `${quoted(trade.referenceEntity)} is not ${terms.referenceEntity}`,
+    );
+    return likeness === 'similar' ? { ...verdict, similarName: true } : verdict;
+  }
+  if (trade.definitions === '2014' && isFor2003Only(basis))
+    return notCovered(
+      'Credit Derivative Transaction',
+      'these Terms are for trades under the 2003 Definitions only',
+    );
+
+  const exclusion = exclusionOf(trade);
+  // Paragraph (a) alone leaves room for an Auction-Linked Cash Settled Transaction, and (f) waits on all the rest.
+  if (exclusion && exclusion !== 'note-linked' && exclusion !== 'opted-out')
+    return notCovered(...EXCLUDED[exclusion]);
+
+  const placement = placementOf(trade, basis);
+  const failure = failedParagraph(trade, basis, basis.of(placement.bucket));
+  const verdict =
+    exclusion === 'note-linked'
+      ? notCovered(...EXCLUDED[exclusion])
+      : failure
+        ? notCovered(`${definition.name} ${failure[0]}`, failure[1])
+        : byBucket(definition, placement);
+
+  if (verdict.kind === 'covered') return exclusion ? notCovered(...EXCLUDED[exclusion]) : verdict;
+  if (!trade.auctionLinked || !placement.auctioned) return verdict;
+  return {
+    kind: 'auction-linked',
+    clause: 'Auction-Linked Cash Settled Transaction',
+    reason: `it is not covered, under ${verdict.clause}, but its parties agreed to settle by the Auction Final Price`,
+    bucket: placement.bucket,
+  };
+}
+
+function definitionFor({ type }: BookedTrade): typeof NON_SWAPTION {
+  if (type === 'single-name-swaption') return SINGLE_NAME_SWAPTION;
+  return type === 'portfolio-swaption' ? PORTFOLIO_SWAPTION : NON_SWAPTION;
+}
+
+function notCovered(clause: string, reason: string): CoverageVerdict {
+  return { kind: 'not-covered', clause, reason, bucket: null };
+}
+
+function isFor2003Only({ terms }: SettlementBasis): boolean {
+  return (
+    terms.definitions === '2003' &&
+    terms.deliverableObligationTerms.every((set) => set.definitions === '2003')
+  );
+}
+
+/** Two kinds of exclusion show in the Deliverable Obligation Category, whether or not the book marks them. */
+function exclusionOf({
+  exclusion,
+  deliverableCategory,
+  settlementMethod,
+}: BookedTrade): Exclusion | undefined {
+  if (deliverableCategory === undefined) return exclusion;
+  const category = nameKey(deliverableCategory);
+  if (category === 'loan') return 'loan-only';
+  if (/^referenceobligations?only$/.test(category) && settlementMethod === 'physical')
+    return 'reference-obligation-only';
+  return exclusion;
+}
+
+function failedParagraph(
+  trade: BookedTrade,
+  basis: SettlementBasis,
+  dates: BucketBasis,
+): Failure | undefined {
+  const { settlementMethod = 'auction', type } = trade;
+  if (settlementMethod !== 'auction')
+    return ['(b)', `its Settlement Method is ${settlementMethod} settlement`];
+
+  const timing =
+    type === 'portfolio-swaption'
+      ? portfolioSwaptionTiming(trade, dates)
+      : type === 'single-name-swaption'
+        ? singleNameSwaptionTiming(trade, basis)
+        : eventDeterminationTiming(trade, basis, dates);
+  if (timing) return timing;
+  // A swaption is by definition an option on a trade that the Credit Event reaches.
+  const missed = definitionFor(trade) === NON_SWAPTION ? undefined : whyNoEventDetermination(trade, basis);
+  if (missed) return ['(Underlying CDS)', missed];
+
+  const mismatch = provisionsMismatch(trade, basis.terms);
+  return mismatch === undefined ? undefined : [definitionFor(trade).provisions, mismatch];
+}
+
+function eventDeterminationTiming(
+  trade: BookedTrade,
+  basis: SettlementBasis,
+  { determinationDate, lastEventDeterminationDate: last }: BucketBasis,
+): Failure | undefined {
+  const { eventDeterminationDate: day, tradeDate } = trade;
+  const missed = whyNoEventDetermination(trade, basis);
+  if (missed) return ['(c)', missed];
+  if (day && day > last) return ['(c)', `its Event Determination Date, ${day}, is after ${last}`];
+  if (tradeDate && tradeDate > determinationDate)
+    return ['(c)', `it was traded on ${tradeDate}, after the auction of ${determinationDate}`];
+  return undefined;
+}
+
+function whyNoEventDetermination(trade: BookedTrade, basis: SettlementBasis): string | undefined {
+  const { scheduledTerminationDate: end, nth = 1, priorDefaults = 0 } = trade;
+  const { isRestructuring, creditEventDate } = basis;
+  if (isRestructuring && trade.restructuring === 'none')
+    return 'Restructuring is not one of its Credit Events';
+  if (isRestructuring && trade.triggeredBy === 'none') return 'neither party triggered it';
+  if (trade.type === 'nth-to-default' && priorDefaults >= nth) return 'an earlier default ended it';
+  if (end && creditEventDate && end < creditEventDate && !trade.eventDeterminationDate)
+    return `it ended on ${end}, before the Credit Event of ${creditEventDate}`;
+  return undefined;
+}
+
+function singleNameSwaptionTiming(
+  trade: BookedTrade,
+  { requestDate, creditEventDate }: SettlementBasis,
+): Failure | undefined {
+  const { tradeDate = '', expirationDate = '', eventDeterminationDate: determined = requestDate } = trade;
+  if (determined && tradeDate > determined)
+    return ['(c)', `it was traded on ${tradeDate}, after the Event Determination Date, ${determined}`];
+  if (creditEventDate && expirationDate < creditEventDate)
+    return ['(d)', `it expired on ${expirationDate}, before the Credit Event of ${creditEventDate}`];
+  return undefined;
+}
+
+function portfolioSwaptionTiming(
+  { tradeDate = '', expirationDate = '' }: BookedTrade,
+  { determinationDate }: BucketBasis,
+): Failure | undefined {
+  if (tradeDate > determinationDate)
+    return ['(c)', `it was traded on ${tradeDate}, after the auction of ${determinationDate}`];
+  if (expirationDate <= determinationDate)
+    return ['(d)', `it expires on ${expirationDate}, not after the auction of ${determinationDate}`];
+  return undefined;
+}
+
+function byBucket(
+  definition: typeof NON_SWAPTION,
+  { bucket, auctioned, limb, reason }: Placement,
+): CoverageVerdict {
+  if (!limb) return { kind: 'covered', clause: definition.name, reason: 'it meets every paragraph', bucket };
+  const clause = `${definition.name} ${definition.bucket}${limb}`;
+  return auctioned
+    ? { kind: 'covered', clause, reason, bucket }
+    : { kind: 'fallback', clause, reason: `${reason}; no auction is held for it`, bucket };
+}

@@ -1,0 +1,10 @@
+export * from './basis';
+export * from './book';
+export * from './book-sentence';
+export * from './market-position';
+export { namedBucket } from './maturity-bucket';
+export * from './net-cash';
+export type { FixedAccrual } from './schedule-2';
+export * from './settle';
+export * from './trade';
+export * from './trade-flaws';

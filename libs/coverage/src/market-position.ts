@@ -1,0 +1,69 @@
+import { type Position, positionOf } from '@gavel/clearing';
+import { type Currency, type Decimal, payable, type Rate, sum, ZERO } from '@gavel/money';
+import { affectedPortion, incurredAt } from './affected-portion';
+import type { SettlementBasis } from './basis';
+import type { TradeSettlement } from './settle';
+import { type BookedTrade, isSwaption, isTranched } from './trade';
+
+/** `side` is that of a Physical Settlement Request: a net buyer of protection sells Deliverable Obligations. */
+export interface MarketPosition extends Position {
+  bucket: string;
+  currency: Currency;
+  /** False while a currency has no rate. The position then leaves that currency out. */
+  complete: boolean;
+  byCurrency: (Position & { currency: Currency; rate: Rate | null })[];
+  trades: number;
+  /** Covered, but left out of the position. */
+  tradedOnDeterminationDate: number;
+  unexercisedSwaptions: number;
+}
+
+/** The Deliverable Obligations that one bucket's trades would have delivered or taken, had they settled physically. */
+export class MarketPositionTally {
+  private readonly toBuy = new Map<Currency, Decimal>();
+  private readonly counts = { trades: 0, tradedOnDeterminationDate: 0, unexercisedSwaptions: 0 };
+
+  constructor(
+    private readonly bucket: string,
+    private readonly basis: SettlementBasis,
+  ) {}
+
+  add(trade: BookedTrade, { bucket, covered, currency }: TradeSettlement): void {
+    // Of trades that are not covered, only the auction-linked are given an auctioned bucket.
+    if (bucket !== this.bucket) return;
+    if (covered && trade.tradeDate === this.basis.of(bucket).determinationDate) {
+      this.counts.tradedOnDeterminationDate += 1;
+    } else if (isSwaption(trade) && !trade.exerciseDate) {
+      this.counts.unexercisedSwaptions += 1;
+    } else {
+      // A tranche's exposure varies with a price that is not known in time, so it counts at its most.
+      const exposure = isTranched(trade) ? incurredAt(trade, '0').amount : affectedPortion(trade);
+      const held = this.toBuy.get(currency) ?? ZERO;
+      this.toBuy.set(currency, trade.side === 'sell' ? held.plus(exposure) : held.minus(exposure));
+      this.counts.trades += 1;
+    }
+  }
+
+  position(rates: readonly { currency: Currency; per: Currency; rate: Rate }[]): MarketPosition {
+    const relevant = this.basis.terms.currency;
+    const parts = [...this.toBuy]
+      .sort(([first], [second]) => (first < second ? -1 : 1))
+      .map(([currency, amount]) => ({
+        currency,
+        amount: payable(amount, currency),
+        rate:
+          currency === relevant
+            ? '1'
+            : (rates.find((each) => each.currency === relevant && each.per === currency)?.rate ?? null),
+      }));
+    const total = sum(parts.map(({ amount, rate }) => amount.times(rate ?? 0)));
+    return {
+      bucket: this.bucket,
+      ...positionOf(payable(total, relevant)),
+      currency: relevant,
+      complete: parts.every(({ amount, rate }) => rate !== null || amount.isZero()),
+      byCurrency: parts.map(({ currency, amount, rate }) => ({ currency, ...positionOf(amount), rate })),
+      ...this.counts,
+    };
+  }
+}
