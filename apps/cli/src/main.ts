@@ -1,6 +1,7 @@
 import { describeFault, Refusal } from '@gavel/refusal';
 import { Command, CommanderError } from 'commander';
 import { addAuctionCommands } from './auctions/commands';
+import { addBookCommands } from './books/commands';
 import { EXIT } from './output';
 import { addRastCommands } from './rasts/commands';
 import { addServerCommands } from './server/commands';
@@ -17,6 +18,7 @@ const program = new Command('gavel')
 
 addAuctionCommands(program);
 addRastCommands(program);
+addBookCommands(program);
 addServerCommands(program);
 
 // A reader such as `head` may close the pipe. The command still has to finish, and let go of the database.

@@ -1,4 +1,5 @@
 export * from './auction-file';
+export * from './books';
 export * from './check';
 export * from './clear-file';
 export * from './holidays';

@@ -1,0 +1,92 @@
+import { type Day, dayField, isBusinessDay } from '@gavel/calendar';
+import { namedBucket, SettlementBasis } from '@gavel/coverage';
+import { decimalField, isMultipleOf, type Price } from '@gavel/money';
+import { nameField, quoted, readFields, refuse } from '@gavel/refusal';
+import { auctionedBuckets, calendarOf, readTerms, type Terms } from '@gavel/terms';
+import { termsSource } from '../files';
+import { warn } from '../output';
+
+export interface BasisOptions {
+  terms: string;
+  finalPrice?: string[];
+  determinationDate?: string;
+  cancelled?: string;
+  beforeAuction?: boolean;
+  resolutionRequestDate?: string;
+  creditEventDate?: string;
+  movementCutOffDate?: string;
+  entityAlias?: string[];
+}
+
+/** The auction as the command line describes it. */
+export async function basisOf(options: BasisOptions): Promise<SettlementBasis> {
+  const { terms } = readTerms(await termsSource(options.terms));
+  const day = (value: string | undefined, flag: string): Day | undefined =>
+    value === undefined ? undefined : readFields(dayField, value, flag);
+  const auctionDay = (value: string | undefined, field: string): Day | undefined => {
+    const given = day(value, field);
+    if (given && (given < terms.auctionDate || !isBusinessDay(calendarOf(terms), given)))
+      refuse('invalid-input', `must be a Business Day on or after the Auction Date, ${terms.auctionDate}`, {
+        field,
+      });
+    return given;
+  };
+  if (!options.finalPrice && options.cancelled === undefined && !options.beforeAuction)
+    refuse('invalid-input', 'is required, unless --cancelled or --before-auction is given', {
+      field: '--final-price',
+    });
+
+  const determinationDate =
+    auctionDay(options.determinationDate, '--determination-date') ?? terms.auctionDate;
+  const cancellationDate = auctionDay(options.cancelled, '--cancelled') ?? null;
+  const prices = pricesOf(options.finalPrice ?? [], terms);
+  if (cancellationDate && prices.size === auctionedBuckets(terms).length)
+    refuse('invalid-input', 'a cancelled auction has no final price', { field: '--cancelled' });
+  const results = [...prices].map(([bucket, auctionFinalPrice]) => ({
+    bucket,
+    auctionFinalPrice,
+    determinationDate,
+  }));
+
+  return new SettlementBasis(
+    { terms, results, expectedDate: determinationDate, cancellationDate },
+    {
+      resolutionRequestDate: day(options.resolutionRequestDate, '--resolution-request-date'),
+      creditEventDate: day(options.creditEventDate, '--credit-event-date'),
+      movementCutOffDate: day(options.movementCutOffDate, '--movement-cut-off-date'),
+      entityAliases: options.entityAlias?.map((name) => readFields(nameField, name, '--entity-alias')),
+    },
+  );
+}
+
+/** A price that names no bucket is the price of every auctioned bucket. */
+function pricesOf(given: readonly string[], terms: Terms): Map<string, Price> {
+  const field = '--final-price';
+  const auctioned = auctionedBuckets(terms);
+  const prices = new Map<string, Price>();
+  for (const text of given) {
+    const split = text.lastIndexOf('=');
+    const price = readFields(
+      decimalField,
+      text
+        .slice(split + 1)
+        .trim()
+        .replace(/%$/, ''),
+      field,
+    );
+    if (!isMultipleOf(price, terms.pricingIncrement))
+      warn(`${price} is not a multiple of the Relevant Pricing Increment, ${terms.pricingIncrement}`);
+    const name = text.slice(0, split);
+    for (const bucket of split < 0 ? auctioned : [namedBucket(terms.buckets, name)?.name ?? name]) {
+      if (!auctioned.includes(bucket))
+        refuse(
+          'unknown-bucket',
+          `the bucket must be ${auctioned.map(quoted).join(' or ')}, not ${quoted(name)}`,
+          { field },
+        );
+      if (prices.has(bucket)) refuse('invalid-input', 'gives two prices for one auction', { field });
+      prices.set(bucket, price);
+    }
+  }
+  return prices;
+}

@@ -1,0 +1,51 @@
+import { type Command, Option } from 'commander';
+import { readingTables } from '../intake/reading-options';
+import { printing, TERMS_HELP } from '../options';
+import type { SettleBookOptions } from './settle-book';
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function addBookCommands(program: Command): void {
+  program.commandsGroup('Books:');
+
+  const command = printing(program.command('settle-book'))
+    .description(
+      'Say which trades of a book an auction covers, and what each pays and when. Needs no database.',
+    )
+    .argument('<file>', 'a book of trades, as CSV, TSV or XLSX')
+    .requiredOption('--terms <terms>', TERMS_HELP)
+    .option(
+      '--final-price <price>',
+      'the Auction Final Price in percent; or BUCKET=PRICE, once for each bucket',
+      repeated,
+    )
+    .option('--determination-date <date>', 'the day the price was determined (default: the Auction Date)')
+    .option('--cancelled <date>', 'the Auction Cancellation Date, for any bucket that has no price')
+    .addOption(
+      new Option(
+        '--before-auction',
+        'give coverage, accruals and the Market Position with no price',
+      ).conflicts(['finalPrice', 'cancelled']),
+    )
+    .option(
+      '--resolution-request-date <date>',
+      'the Credit Event Resolution Request Date, if the terms give none',
+    )
+    .option('--credit-event-date <date>', 'the day the Credit Event occurred (default: the request date)')
+    .option('--movement-cut-off-date <date>', 'the last day for the Movement Option')
+    .option(
+      '--entity-alias <name>',
+      'another name by which the book knows the entity; may be repeated',
+      repeated,
+    )
+    .option('--totals', 'print net cash and the Market Position in place of the trades')
+    .addOption(new Option('--csv', 'print CSV').conflicts('json'));
+  readingTables(command)
+    .addHelpText(
+      'after',
+      '\nExample:\n  gavel settle-book examples/made-up-book.csv --terms isolux-2016 --final-price 15.75',
+    )
+    .action(async (file: string, options: SettleBookOptions) =>
+      (await import('./settle-book.js')).settleBook(file, options),
+    );
+}

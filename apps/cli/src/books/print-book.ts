@@ -1,0 +1,99 @@
+import type { BookTotals, MarketPosition, NetCashLine, TradeSettlement } from '@gavel/coverage';
+import { netCashSheet, SETTLEMENT_HEADER, settlementRow } from '@gavel/intake';
+import { type Amount, type Currency, dec, grouped, minorUnits } from '@gavel/money';
+import { csvRows } from '@gavel/spreadsheet';
+import { MAIN_BUCKET } from '@gavel/terms';
+import { printJson, printLine, printTable } from '../output';
+
+export interface BookSummary {
+  totals: BookTotals;
+  netCash: NetCashLine[];
+  marketPositions: MarketPosition[];
+  assumptions: string[];
+}
+
+export interface BookPrinter {
+  begin?: () => void;
+  trades: (settlements: readonly TradeSettlement[]) => void;
+  summary: (summary: BookSummary) => void;
+}
+
+export const JSON_PRINTER: BookPrinter = {
+  trades(settlements) {
+    process.stdout.write(settlements.map((settlement) => `${JSON.stringify(settlement)}\n`).join(''));
+  },
+  summary({ totals, ...rest }) {
+    printJson({ ...totals, ...rest });
+  },
+};
+
+export const CSV_PRINTER: BookPrinter = {
+  begin: () => void process.stdout.write(`\ufeff${csvRows([SETTLEMENT_HEADER])}`),
+  trades: (settlements) => void process.stdout.write(csvRows(settlements.map(settlementRow))),
+  summary({ netCash, totals }) {
+    const { header, rows } = netCashSheet(netCash, totals);
+    process.stdout.write(`\ufeff${csvRows([header, ...rows])}`);
+  },
+};
+
+function money(amount: Amount | null, currency: Currency): string {
+  return amount === null ? '-' : grouped(dec(amount).toFixed(minorUnits(currency)));
+}
+
+function decidedBy({ status, clause, reason, accrual, needs }: TradeSettlement): string {
+  if (needs) return `needs ${needs}`;
+  return status === 'auction-settled' && accrual ? `${clause}; ${accrual.clause}` : `${clause}: ${reason}`;
+}
+
+/** A long book comes out as a run of tables, since a column's width cannot wait for the last row. */
+export const TABLE_PRINTER: BookPrinter = {
+  trades(settlements) {
+    printTable(
+      ['Trade', 'Status', 'Ccy', 'Settlement amount', 'Fixed Amount', 'Days', 'Paid on', 'Decided by'],
+      settlements.map((each) => [
+        each.tradeId,
+        each.bucket && each.bucket !== MAIN_BUCKET ? `${each.status}, ${each.bucket}` : each.status,
+        each.currency,
+        money(each.auctionSettlementAmount, each.currency),
+        money(each.fixedAmount, each.currency),
+        each.accrual?.days && each.fixedAmount !== '0' ? String(each.accrual.days) : '',
+        [...new Set([each.settlementDate, each.accrual?.paymentDate])].filter(Boolean).join(', '),
+        decidedBy(each),
+      ]),
+    );
+    printLine();
+  },
+  summary({ totals, netCash, marketPositions, assumptions }) {
+    const gaps = [
+      ...(totals.unreadRows ? [`rows not read: ${totals.unreadRows}`] : []),
+      ...(totals.tradesWithUnknownAmounts
+        ? [`trades with an amount not known: ${totals.tradesWithUnknownAmounts}`]
+        : []),
+    ];
+    printLine(`Net cash, positive if received${totals.complete ? '' : `. INCOMPLETE (${gaps.join('; ')})`}`);
+    printTable(
+      ['Counterparty', 'Ccy', 'Date', 'Settlement amounts', 'Fixed Amounts', 'Net', 'Payments'],
+      netCash.map(
+        ({ counterparty, currency, date, auctionSettlementAmounts, fixedAmounts, net, payments }) => [
+          counterparty ?? '(not given)',
+          currency,
+          date,
+          ...[auctionSettlementAmounts, fixedAmounts, net].map((amount) => money(amount, currency)),
+          grouped(String(payments)),
+        ],
+      ),
+    );
+    const statuses = Object.entries(totals.byStatus).map(
+      ([status, count]) => `${grouped(String(count))} ${status}`,
+    );
+    printLine(`\nTrades: ${statuses.join(', ') || 'none'}.`);
+    for (const { bucket, byCurrency } of marketPositions) {
+      const parts = byCurrency
+        .filter(({ side }) => side !== 'none')
+        .map(({ side, currency, amount }) => `${side} ${currency} ${grouped(amount)}`);
+      const title = `Market Position${bucket === MAIN_BUCKET ? '' : ` in ${bucket}`}${totals.unreadRows ? ', INCOMPLETE' : ''}`;
+      printLine(`${title}: ${parts.length ? `${parts.join(' and ')} of Deliverable Obligations` : 'none'}.`);
+    }
+    for (const assumption of assumptions) printLine(assumption);
+  },
+};

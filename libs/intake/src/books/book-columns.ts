@@ -1,0 +1,129 @@
+import type { BookedTrade, Exclusion, TradeType } from '@gavel/coverage';
+import type { Column } from '../tables';
+
+const TYPES = {
+  'single-name': ['single', 'sn', 'cds', 'single name cds', 'sncds', 'credit default swap'],
+  index: ['index cds', 'cds index', 'untranched', 'untranched index'],
+  bespoke: ['bespoke portfolio', 'portfolio'],
+  tranche: ['tranched', 'index tranche', 'bespoke tranche'],
+  'recovery-lock': ['recovery lock transaction'],
+  'nth-to-default': ['ntd', 'nth to default basket'],
+  'single-name-swaption': ['single name option'],
+  'portfolio-swaption': ['index swaption', 'index option'],
+} as const satisfies Record<TradeType, readonly string[]>;
+
+const EXCLUSIONS = {
+  none: ['no', 'n/a'],
+  'back-to-back-index': ['excluded index'],
+  'note-linked': ['cln', 'credit linked note'],
+  'reference-obligation-only': ['reference obligations only', 'ref ob only'],
+  'loan-only': ['lcds'],
+  preferred: ['preferred cds', 'pcds'],
+  'fixed-recovery': ['digital'],
+  'opted-out': ['opt out'],
+} as const satisfies Record<Exclusion | 'none', readonly string[]>;
+
+/** A book of trades, one a row. The first nine columns describe a plain single-name trade. */
+export const BOOK_COLUMNS = {
+  tradeId: {
+    kind: 'text',
+    required: true,
+    synonyms: ['id', 'trade', 'trade ref', 'trade reference', 'trade number', 'deal id', 'uti'],
+  },
+  type: { kind: 'choice', choices: TYPES, synonyms: ['trade type', 'product', 'product type'] },
+  referenceEntity: {
+    kind: 'text',
+    required: true,
+    synonyms: ['entity', 'ref entity', 'reference entity name', 'issuer'],
+  },
+  side: {
+    kind: 'choice',
+    required: true,
+    // Long and short are left out: desks use them both of protection and of the credit.
+    choices: {
+      buy: ['b', 'buyer', 'bought', 'buy protection', 'protection buyer'],
+      sell: ['s', 'seller', 'sold', 'sell protection', 'protection seller'],
+    },
+    synonyms: ['buy/sell', 'b/s', 'direction', 'protection'],
+  },
+  notional: {
+    kind: 'size',
+    required: true,
+    currencyColumn: 'currency',
+    synonyms: ['notional amount', 'amount', 'size', 'original notional'],
+  },
+  currency: { kind: 'currency', synonyms: ['ccy', 'notional currency'] },
+  fixedRateBps: { kind: 'basisPoints', synonyms: ['fixed rate', 'coupon', 'running coupon'] },
+  tradeDate: { kind: 'date', synonyms: ['traded', 'swaption trade date'] },
+  scheduledTerminationDate: {
+    kind: 'date',
+    synonyms: ['maturity', 'maturity date', 'termination date', 'end date'],
+  },
+  counterparty: { kind: 'text', synonyms: ['cpty', 'counterparty name'] },
+  accrualStartDate: { kind: 'date', synonyms: ['accrual start'] },
+  referencePrice: { kind: 'price', synonyms: ['ref price', 'lock price'] },
+
+  definitions: {
+    kind: 'choice',
+    choices: {
+      '2003': ['updated 2003', 'isda 2003', '2003 definitions', 'isda2003credit'],
+      '2014': ['isda 2014', '2014 definitions', 'isda2014credit'],
+    },
+    synonyms: ['isda definitions'],
+  },
+  settlementMethod: {
+    kind: 'choice',
+    choices: {
+      auction: ['auction settlement'],
+      cash: ['cash settlement'],
+      physical: ['physical settlement'],
+    },
+    synonyms: ['settlement type'],
+  },
+  fallbackSettlementMethod: {
+    kind: 'choice',
+    choices: { cash: ['cash settlement'], physical: ['physical settlement'] },
+    synonyms: ['fallback'],
+  },
+  eventDeterminationDate: { kind: 'date', synonyms: ['edd'] },
+  exclusion: { kind: 'choice', choices: EXCLUSIONS, synonyms: ['excluded as'] },
+  auctionLinked: { kind: 'flag' },
+  seniority: {
+    kind: 'choice',
+    choices: { senior: ['snr', 'snrfor', 'senior unsecured'], subordinated: ['sub', 'sublt2'] },
+    synonyms: ['tier', 'seniority level'],
+  },
+  deliverableCategory: { kind: 'text', synonyms: ['deliverable obligation category'] },
+  deliverableCharacteristics: { kind: 'list', synonyms: ['deliverable obligation characteristics'] },
+
+  restructuring: {
+    kind: 'choice',
+    choices: {
+      'mod-r': ['mr', 'mr14'],
+      'mod-mod-r': ['mm', 'mmr', 'mm14'],
+      'old-r': ['cr', 'cr14', 'full'],
+      none: ['xr', 'xr14', 'no r', 'nr'],
+    },
+    synonyms: ['restructuring type', 'doc clause'],
+  },
+  triggeredBy: {
+    kind: 'choice',
+    choices: { buyer: [], seller: [], none: ['neither', 'not triggered'] },
+    synonyms: ['trigger', 'exercised by'],
+  },
+  sellerMmr: { kind: 'flag', synonyms: ['seller m(m)r trade'] },
+  movedTo: { kind: 'text', synonyms: ['movement option', 'movement bucket'] },
+  movedBy: { kind: 'choice', choices: { buyer: [], seller: [] } },
+  movementDate: { kind: 'date' },
+
+  weight: { kind: 'price', synonyms: ['weighting', 'entity weight', 'reference entity weighting'] },
+  portfolioSize: { kind: 'decimal', synonyms: ['names', 'number of names'] },
+  attachment: { kind: 'price', synonyms: ['attachment point', 'attach'] },
+  detachment: { kind: 'price', synonyms: ['detachment point', 'exhaustion point', 'detach'] },
+  priorLoss: { kind: 'price', synonyms: ['prior losses'] },
+  priorRecovery: { kind: 'price', synonyms: ['prior recoveries'] },
+  nth: { kind: 'decimal', synonyms: ['n'] },
+  priorDefaults: { kind: 'decimal' },
+  expirationDate: { kind: 'date', synonyms: ['option expiry'] },
+  exerciseDate: { kind: 'date' },
+} as const satisfies Record<keyof BookedTrade, Column>;

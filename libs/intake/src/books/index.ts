@@ -1,0 +1,3 @@
+export * from './book-columns';
+export * from './read-book';
+export * from './settlement-sheets';

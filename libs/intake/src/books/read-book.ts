@@ -1,0 +1,73 @@
+import { type BookedTrade, type SettlementBasis, type TradeFlaw, tradeFlaws } from '@gavel/coverage';
+import { type Fault, quoted } from '@gavel/refusal';
+import type { ReadingOptions } from '../reading-options';
+import { openTable, type RowValues, type TableSource } from '../tables';
+import { BOOK_COLUMNS } from './book-columns';
+import { SeenIds } from './seen-ids';
+
+/** The ids already seen are held in memory, to find repeats. */
+export const MAX_STREAMED_TRADES = 5_000_000;
+
+export type BookRow = { trade: BookedTrade; faults?: undefined } | { faults: Fault[] };
+
+export interface BookFile {
+  /** Iterate it once. Each row is a trade that can be settled, or its faults by line and column. */
+  batches: AsyncIterable<BookRow[]>;
+  /** May grow until the last row is read. */
+  warnings: string[];
+}
+
+const LEAST_COUNTS = [
+  ['portfolioSize', 1],
+  ['nth', 1],
+  ['priorDefaults', 0],
+] as const;
+
+export async function openBook(
+  source: TableSource,
+  basis: SettlementBasis,
+  options: ReadingOptions = {},
+): Promise<BookFile> {
+  const table = await openTable(source, BOOK_COLUMNS, { ...options, maxRows: MAX_STREAMED_TRADES });
+  const seen = new SeenIds();
+
+  const rowOf = (line: number, values: RowValues<typeof BOOK_COLUMNS>): BookRow => {
+    const flaws: TradeFlaw[] = [];
+    const trade = tradeOf(values, flaws);
+    const first = seen.add(trade.tradeId, line);
+    if (first !== undefined)
+      flaws.push({ column: 'tradeId', message: `${quoted(trade.tradeId)} is also on line ${first}` });
+    if (!flaws.length) flaws.push(...tradeFlaws(trade, basis));
+    if (!flaws.length) return { trade };
+    return {
+      faults: flaws.map(({ column, message }) => ({
+        code: 'invalid-input',
+        message,
+        field: table.columns.includes(column)
+          ? table.locate(line, column)
+          : `${table.locate(line)}, column ${column}`,
+      })),
+    };
+  };
+
+  async function* batches(): AsyncGenerator<BookRow[]> {
+    for await (const rows of table.batches)
+      yield rows.map((row) => (row.faults ? { faults: row.faults } : rowOf(row.line, row.values)));
+  }
+  return { batches: batches(), warnings: table.warnings };
+}
+
+function tradeOf(values: RowValues<typeof BOOK_COLUMNS>, flaws: TradeFlaw[]): BookedTrade {
+  // The row is turned into the trade in place, since a copy costs more than reading it did.
+  values.type ??= 'single-name';
+  if (values.exclusion === 'none') delete values.exclusion;
+  const trade = values as unknown as BookedTrade;
+  for (const [column, least] of LEAST_COUNTS) {
+    const count = values[column];
+    if (count === undefined) continue;
+    if (/^\d{1,5}$/.test(count) && Number(count) >= least) trade[column] = Number(count);
+    else
+      flaws.push({ column, message: `must be a whole number from ${least} to 99999, not ${quoted(count)}` });
+  }
+  return trade;
+}
