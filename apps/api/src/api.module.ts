@@ -7,6 +7,7 @@ import { Authenticator } from './access/authenticator';
 import { MeController } from './access/me.controller';
 import { RateLimiter } from './access/rate-limiter';
 import { AuctionsModule } from './auctions/auctions.module';
+import { BooksModule } from './books/books.module';
 import { DemoModule } from './demo/demo.module';
 import { HealthController } from './health.controller';
 import { InputPipe } from './http/input.pipe';
@@ -25,6 +26,7 @@ export class ApiModule {
         ApplicationModule.on(storage, clock),
         TerminusModule.forRoot({ logger: false }),
         AuctionsModule,
+        BooksModule,
         RastsModule,
         ...(settings.demo ? [DemoModule] : []),
       ],

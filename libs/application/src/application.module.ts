@@ -2,6 +2,7 @@ import { type DynamicModule, Module, type OnApplicationShutdown } from '@nestjs/
 import { CqrsModule } from '@nestjs/cqrs';
 import { ACCESS_PROVIDERS } from './access/providers';
 import { AUCTION_PROVIDERS } from './auctions/providers';
+import { BOOK_PROVIDERS } from './books/providers';
 import { Clock } from './clock';
 import { Journal } from './journal/journal';
 import { RAST_PROVIDERS } from './rasts/providers';
@@ -22,6 +23,7 @@ export class ApplicationModule implements OnApplicationShutdown {
       RebuildReadModelsHandler,
       ...ACCESS_PROVIDERS,
       ...AUCTION_PROVIDERS,
+      ...BOOK_PROVIDERS,
       ...RAST_PROVIDERS,
     ];
     return {

@@ -9,6 +9,7 @@ export * from './auctions/event-view';
 export * from './auctions/import-auction';
 export * from './auctions/public-view';
 export * from './auctions/timekeeper';
+export * from './books';
 export * from './caller';
 export * from './clock';
 export * from './journal/journal';

@@ -1,5 +1,6 @@
 export * from './auction-states';
 export * from './auctions';
+export * from './books';
 export * from './corrections';
 export * from './projection';
 export * from './projection-runner';

@@ -1,15 +1,17 @@
 import type { EventStore } from '@gavel/event-store';
 import { DataSource } from 'typeorm';
 import { auctionsProjection } from './auctions';
+import { booksProjection } from './books';
 import { correctionsProjection } from './corrections';
 import { AuctionReadModels } from './migrations/auction-read-models';
 import { CheckpointLastEvent } from './migrations/checkpoint-last-event';
+import { BookReadModels } from './migrations/book-read-models';
 import { RastReadModels } from './migrations/rast-read-models';
 import { Checkpoint, type Projection } from './projection';
 import { rastsProjection } from './rasts';
 import { resultsProjection } from './results';
 
-const MIGRATIONS = [AuctionReadModels, CheckpointLastEvent, RastReadModels];
+const MIGRATIONS = [AuctionReadModels, CheckpointLastEvent, RastReadModels, BookReadModels];
 const MIGRATION_LOCK = 7_261_002;
 
 export function allProjections(store: EventStore): Projection[] {
@@ -18,6 +20,7 @@ export function allProjections(store: EventStore): Projection[] {
     resultsProjection(),
     correctionsProjection(store),
     rastsProjection(store),
+    booksProjection(),
   ];
 }
 

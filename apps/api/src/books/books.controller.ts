@@ -1,0 +1,186 @@
+import {
+  AmendBook,
+  type BookCashFilter,
+  type Caller,
+  ExportBook,
+  GetBook,
+  GetMarketPosition,
+  ListBookPayments,
+  ListBooks,
+  ListBookTrades,
+  ListNetCash,
+  RegisterBook,
+} from '@gavel/application';
+import { type Actor, PARTY_ROLES } from '@gavel/evidence';
+import { present, refuse } from '@gavel/refusal';
+import { CSV_TYPE, XLSX_TYPE } from '@gavel/spreadsheet';
+import { Body, Controller, Param, Query, StreamableFile } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { partyOf, Reader, Upload, Writer } from '../http/request';
+import { Reads, TakesFile, Writes } from '../http/route';
+import type { Responses } from '../responses';
+import {
+  AmendBookInput,
+  BookCashInput,
+  BookExportInput,
+  BookListInput,
+  BookPointInput,
+  BookTradesInput,
+  MarketPositionInput,
+  RegisterBookInput,
+  RemoveTradesInput,
+  ReviseFactsInput,
+} from './books.inputs';
+
+type Receipt = Promise<Responses['BookReceipt']>;
+
+@ApiTags('Books')
+@Controller('v1')
+export class BooksController {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Writes('auctions/:id/books', PARTY_ROLES, 'BookReceipt', 'Register a book of trades against an auction')
+  @TakesFile('A book, as CSV, TSV or XLSX')
+  register(
+    @Writer() caller: Caller,
+    @Param('id') auctionId: string,
+    @Upload() bytes: Buffer,
+    @Query() input: RegisterBookInput,
+  ): Receipt {
+    const {
+      name = 'main',
+      resolutionRequestDate,
+      creditEventDate,
+      movementCutOffDate,
+      entityAlias,
+      ...options
+    } = input;
+    const facts = {
+      ...(resolutionRequestDate && { resolutionRequestDate }),
+      ...(creditEventDate && { creditEventDate }),
+      ...(movementCutOffDate && { movementCutOffDate }),
+      ...(entityAlias && { entityAliases: [entityAlias] }),
+    };
+    return this.commands.execute(
+      new RegisterBook(caller, { auctionId, party: partyOf(caller), name }, { bytes, options }, facts),
+    );
+  }
+
+  @Writes(
+    'books/:id/amendments',
+    PARTY_ROLES,
+    'BookReceipt',
+    'Add or change trades, or replace the whole book',
+  )
+  @TakesFile('Trades, as CSV, TSV or XLSX. Each takes the place of any with its id')
+  amend(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Upload() bytes: Buffer,
+    @Query() { reason, mode, ...options }: AmendBookInput,
+  ): Receipt {
+    return this.commands.execute(
+      new AmendBook(caller, id, { reason, upload: { bytes, options }, replace: mode === 'replace' }),
+    );
+  }
+
+  @Writes('books/:id/removals', PARTY_ROLES, 'BookReceipt', 'Take trades out of a book')
+  remove(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() { reason, tradeIds }: RemoveTradesInput,
+  ): Receipt {
+    return this.commands.execute(new AmendBook(caller, id, { reason, removedTradeIds: tradeIds }));
+  }
+
+  @Writes('books/:id/facts', PARTY_ROLES, 'BookReceipt', 'Supply or change what Schedule 1 does not say')
+  reviseFacts(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() { reason, ...facts }: ReviseFactsInput,
+  ): Receipt {
+    return this.commands.execute(new AmendBook(caller, id, { reason, facts }));
+  }
+
+  @Reads('books', PARTY_ROLES, 'BookList', 'The party’s books')
+  list(@Reader() reader: Actor, @Query() filter: BookListInput): Promise<Responses['BookList']> {
+    return this.queries.execute(new ListBooks(present(reader.party, 'a party'), filter));
+  }
+
+  @Reads('books/:id', PARTY_ROLES, 'BookView', 'A book’s revisions, assumptions and totals')
+  get(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() point: BookPointInput,
+  ): Promise<Responses['BookView']> {
+    return this.queries.execute(new GetBook(reader, id, point));
+  }
+
+  @Reads('books/:id/trades', PARTY_ROLES, 'BookTradePage', 'Each trade’s coverage and amounts')
+  trades(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() filter: BookTradesInput,
+  ): Promise<Responses['BookTradePage']> {
+    return this.queries.execute(new ListBookTrades(reader, id, filter));
+  }
+
+  @Reads('books/:id/net-cash', PARTY_ROLES, 'NetCashPage', 'Net cash by counterparty, currency and date')
+  netCash(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() filter: BookCashInput,
+  ): Promise<Responses['NetCashPage']> {
+    return this.queries.execute(new ListNetCash(reader, id, cashFilter(filter)));
+  }
+
+  @Reads(
+    'books/:id/payments',
+    PARTY_ROLES,
+    'BookPaymentPage',
+    'The trades’ payments that make up the net cash',
+  )
+  payments(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() filter: BookCashInput,
+  ): Promise<Responses['BookPaymentPage']> {
+    return this.queries.execute(new ListBookPayments(reader, id, cashFilter(filter)));
+  }
+
+  @Reads('books/:id/export', PARTY_ROLES, [CSV_TYPE, XLSX_TYPE], 'A settled book as a spreadsheet')
+  async export(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() input: BookExportInput,
+  ): Promise<StreamableFile> {
+    const bytes = await this.queries.execute(new ExportBook(reader, id, input));
+    return new StreamableFile(bytes, {
+      type: input.format === 'csv' ? `${CSV_TYPE}; charset=utf-8` : XLSX_TYPE,
+      disposition: `attachment; filename="${input.table ?? 'book'}-${id}.${input.format}"`,
+    });
+  }
+
+  @Reads(
+    'auctions/:id/market-position',
+    [...PARTY_ROLES, 'compliance', 'regulator'],
+    'PartyMarketPosition',
+    'A party’s Market Position, from its books',
+  )
+  marketPosition(
+    @Reader() reader: Actor,
+    @Param('id') auctionId: string,
+    @Query() input: MarketPositionInput,
+  ): Promise<Responses['PartyMarketPosition']> {
+    const party = input.party ?? reader.party ?? refuse('invalid-input', 'is required', { field: 'party' });
+    return this.queries.execute(new GetMarketPosition(reader, { ...input, auctionId, party }));
+  }
+}
+
+function cashFilter(input: BookCashInput): BookCashFilter {
+  return input.counterparty === '-' ? { ...input, counterparty: null } : input;
+}

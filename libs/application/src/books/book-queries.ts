@@ -1,0 +1,184 @@
+import type { Phase } from '@gavel/auction';
+import type { Day } from '@gavel/calendar';
+import {
+  type BookFacts,
+  type BookIdentity,
+  type BookRevision,
+  type BookTotals,
+  type BucketResult,
+  type NetCashLine,
+  paymentsOf,
+  type SettlementStatus,
+  type TradePayment,
+} from '@gavel/coverage';
+import type { Actor } from '@gavel/evidence';
+import { TradeBookRow } from '@gavel/projections';
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { MoreThan } from 'typeorm';
+import type { Page, Paging } from '../page';
+import { ReadModels } from '../read-models';
+import { inTurns } from './in-turns';
+import { type BookPoint, type SettledBook, SettledBooks, type SettledTrade } from './settled-books';
+import { standingOf } from './standing';
+
+/** A party's own books. */
+export class ListBooks extends Query<Page<TradeBookRow>> {
+  constructor(
+    readonly party: string,
+    readonly filter: Paging & { auctionId?: string },
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ListBooks)
+export class ListBooksHandler implements IQueryHandler<ListBooks> {
+  constructor(private readonly readModels: ReadModels) {}
+
+  async execute({ party, filter: { offset, limit, auctionId } }: ListBooks): Promise<Page<TradeBookRow>> {
+    const manager = await this.readModels.current('books');
+    const [items, total] = await manager.findAndCount(TradeBookRow, {
+      where: { party, revision: MoreThan(0), ...(auctionId && { auctionId }) },
+      order: { auctionId: 'ASC', name: 'ASC' },
+      skip: offset,
+      take: limit,
+    });
+    return { items, total, offset, limit };
+  }
+}
+
+export interface BookView extends BookIdentity {
+  revision: number;
+  facts: BookFacts;
+  assumptions: string[];
+  auction: { phase: Phase; results: BucketResult[]; cancellationDate: Day | null };
+  totals: BookTotals;
+  revisions: BookRevision[];
+  /** A change has begun and is not whole. Nothing of it counts. */
+  changeUnfinished: boolean;
+}
+
+export abstract class BookQuery<Filter extends BookPoint, Result> extends Query<Result> {
+  constructor(
+    readonly reader: Actor,
+    readonly bookId: string,
+    readonly filter: Filter,
+  ) {
+    super();
+  }
+}
+
+export class GetBook extends BookQuery<BookPoint, BookView> {}
+
+@QueryHandler(GetBook)
+export class GetBookHandler implements IQueryHandler<GetBook> {
+  constructor(private readonly books: SettledBooks) {}
+
+  async execute({ reader, bookId, filter }: GetBook): Promise<BookView> {
+    const { book, revision, auction, basis, totals } = await this.books.read(reader, bookId, filter);
+    const { id, auctionId, party, name, revisions, unfinished } = book;
+    const { results, cancellationDate } = standingOf(auction);
+    return {
+      id,
+      auctionId,
+      party,
+      name,
+      revision: revision.revision,
+      facts: revision.facts,
+      assumptions: basis.assumptions,
+      auction: { phase: auction.phase, results, cancellationDate },
+      totals,
+      revisions,
+      changeUnfinished: unfinished !== null,
+    };
+  }
+}
+
+/** A page of a book. `complete` is that of the whole book's totals. */
+export interface BookPage<Item> extends Page<Item> {
+  revision: number;
+  complete: boolean;
+}
+
+function pageOf<Item>(
+  { revision, totals }: SettledBook,
+  all: readonly Item[],
+  { offset, limit }: Paging,
+): BookPage<Item> {
+  const items = all.slice(offset, offset + limit);
+  return { items, total: all.length, offset, limit, revision: revision.revision, complete: totals.complete };
+}
+
+function matches<Item>(
+  item: Item,
+  wanted: Partial<Record<keyof Item, unknown>>,
+  keys: readonly (keyof Item)[],
+): boolean {
+  return keys.every((key) => wanted[key] === undefined || wanted[key] === item[key]);
+}
+
+export interface BookTradeFilter extends BookPoint, Paging {
+  tradeId?: string;
+  counterparty?: string;
+  status?: SettlementStatus;
+  bucket?: string;
+}
+
+export class ListBookTrades extends BookQuery<BookTradeFilter, BookPage<SettledTrade>> {}
+
+@QueryHandler(ListBookTrades)
+export class ListBookTradesHandler implements IQueryHandler<ListBookTrades> {
+  constructor(private readonly books: SettledBooks) {}
+
+  async execute({ reader, bookId, filter }: ListBookTrades): Promise<BookPage<SettledTrade>> {
+    const settled = await this.books.read(reader, bookId, filter);
+    const keys = ['tradeId', 'counterparty', 'status', 'bucket'] as const;
+    return pageOf(
+      settled,
+      settled.settlements.filter((each) => matches(each, filter, keys)),
+      filter,
+    );
+  }
+}
+
+export interface BookCashFilter extends BookPoint, Paging {
+  /** Null picks the trades that name no counterparty. */
+  counterparty?: string | null;
+  currency?: string;
+  date?: Day;
+}
+
+const CASH_KEYS = ['counterparty', 'currency', 'date'] as const;
+
+export class ListNetCash extends BookQuery<BookCashFilter, BookPage<NetCashLine>> {}
+
+@QueryHandler(ListNetCash)
+export class ListNetCashHandler implements IQueryHandler<ListNetCash> {
+  constructor(private readonly books: SettledBooks) {}
+
+  async execute({ reader, bookId, filter }: ListNetCash): Promise<BookPage<NetCashLine>> {
+    const settled = await this.books.read(reader, bookId, filter);
+    return pageOf(
+      settled,
+      settled.netCash.filter((line) => matches(line, filter, CASH_KEYS)),
+      filter,
+    );
+  }
+}
+
+/** The payments, trade by trade, that add up to the lines of net cash which the same filter picks. */
+export class ListBookPayments extends BookQuery<BookCashFilter, BookPage<TradePayment>> {}
+
+@QueryHandler(ListBookPayments)
+export class ListBookPaymentsHandler implements IQueryHandler<ListBookPayments> {
+  constructor(private readonly books: SettledBooks) {}
+
+  async execute({ reader, bookId, filter }: ListBookPayments): Promise<BookPage<TradePayment>> {
+    const settled = await this.books.read(reader, bookId, filter);
+    const payments: TradePayment[] = [];
+    await inTurns(settled.settlements, (settlement) => {
+      payments.push(...paymentsOf(settlement).filter((payment) => matches(payment, filter, CASH_KEYS)));
+    });
+    return pageOf(settled, payments, filter);
+  }
+}
