@@ -1,6 +1,6 @@
 import { FlowNetwork } from './flow-network';
 import { largestFirst } from './largest-first';
-import { remaining, roundPart, type Trade } from './positions';
+import { magnitude, remaining, roundPart, type Trade } from './positions';
 import type { Steps } from './steps';
 import { type Subset, type Subsets } from './subsets';
 
@@ -20,7 +20,7 @@ export interface LinkSearch {
 }
 
 /** About what setting out and each try cost for one party, in the steps of `bestForest`. */
-const STEPS_TO_SET_OUT = 150;
+const STEPS_TO_SET_OUT = 400;
 const STEPS_PER_TRY = 700;
 
 /**
@@ -37,6 +37,9 @@ export function searchLinks(subsets: Subsets, groups: readonly Subset[], search:
   // What each party's links can still carry, beyond the least amount of each.
   const spare = positions.map(({ net }) => roundPart(sizes, net));
   const unlimited = spare.reduce((total, part) => total + part);
+  const heavySides = [1, -1].map((sign) =>
+    groups.filter((group) => subsets.signs[group] === sign).map((group) => heavySideOf(subsets, group)),
+  );
   let tries = search.tries;
 
   /** The parties, then a hub for each group. The least amount of each link has been sent already. */
@@ -54,6 +57,24 @@ export function searchLinks(subsets: Subsets, groups: readonly Subset[], search:
     });
     for (const { from, to } of links) network.widen(from, to, unlimited);
     return network;
+  }
+
+  /** A group's net position must pass through enough of its parties, and each that has no link yet needs its own. */
+  function fewestMoreLinks(links: readonly Link[]): number {
+    const linked = links.reduce((set, { from, to }) => set | (1 << from) | (1 << to), 0);
+    const [buyers, sellers] = heavySides.map((sides) => {
+      let more = 0;
+      for (const { net, members } of sides) {
+        let short = members.reduce((left, { bit, part }) => (linked & bit ? left - part : left), net);
+        for (const { bit, part } of members) {
+          if (short <= 0n || linked & bit) continue;
+          short -= part;
+          more += 1;
+        }
+      }
+      return more;
+    });
+    return Math.max(buyers ?? 0, sellers ?? 0);
   }
 
   function pairingOf(links: readonly Link[], network: FlowNetwork): Trade[] {
@@ -79,7 +100,7 @@ export function searchLinks(subsets: Subsets, groups: readonly Subset[], search:
     const sets = mostSets > 1 ? subsets.mostBalancedSets(blocks) : 1;
     const toConnect = links.length + blocks.length - sets;
     const toCloseCycle = groups.length - sets + 1;
-    let fewest = Math.max(toConnect, toCloseCycle);
+    let fewest = Math.max(toConnect, toCloseCycle, links.length + fewestMoreLinks(links));
     if (fewest > search.mostLinks()) return true;
     if ((tries -= 1) < 0 || !search.steps.spend(STEPS_PER_TRY * parties)) return false;
 
@@ -123,6 +144,18 @@ export function searchLinks(subsets: Subsets, groups: readonly Subset[], search:
   });
   search.steps.spend(STEPS_TO_SET_OUT * parties);
   return extend([], candidates, groups, groups.length);
+}
+
+/** The size of a group's net position, and its parties on that side, by how much their links can carry. */
+function heavySideOf(
+  subsets: Subsets,
+  group: Subset,
+): { net: bigint; members: { bit: Subset; part: bigint }[] } {
+  const members = subsets.positions
+    .map(({ net }, index) => ({ bit: 1 << index, part: roundPart(subsets.sizes, net) }))
+    .filter(({ bit }) => group & bit && subsets.signs[bit] === subsets.signs[group])
+    .sort((first, second) => Number(second.part - first.part));
+  return { net: magnitude(subsets.net(group)), members };
 }
 
 function joined(blocks: readonly Subset[], { from, to }: Link): Subset[] {

@@ -119,8 +119,8 @@ test('the unit makes no difference, from a thousandth to beyond what a double ho
 
 test('a search that runs out of steps says so', () => {
   const problem = problemOf(
-    [9007, 2699, 7362, 9115, 8832, 2750, 2271, 3915],
-    [2000, 2337, 14000, 2000, 4291, 21323],
+    [2000, 2000, 2000, 19531, 18000, 2000, 2000, 40000],
+    [31459, 12489, 12863, 14477, 187, 16056],
     2000,
     1000,
   );
