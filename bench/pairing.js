@@ -38,9 +38,10 @@ function madeUpProblem(bidders, seed) {
 }
 
 function measure(pairer, problem) {
-  const started = performance.now();
+  const started = process.cpuUsage();
   const { rasts, provenOptimal } = pairer(problem);
-  const ms = performance.now() - started;
+  const { user, system } = process.cpuUsage(started);
+  const ms = (user + system) / 1000;
   const flaw = pairingFlaw(problem, rasts);
   if (flaw) throw new Error(flaw);
   const odd = rasts.filter(({ amount }) => isOddSized(problem, amount)).length;
@@ -75,7 +76,7 @@ if (process.argv.length > 2) {
   process.stdout.write(measure(pair, madeUpProblem(bidders, seed)).ms.toFixed());
 } else {
   console.log(
-    'Largest-first is in brackets. The slowest auction of each size is run again in a new process.',
+    'CPU time, with largest-first in brackets. The slowest of each size runs again in a new process.',
   );
   console.table(SAMPLES.map(row));
 }

@@ -9,7 +9,7 @@ import { Subsets } from './subsets';
 /** The tables take 3^n steps, and a flow network has a node for each party and each group. */
 export const MOST_PARTIES_FOR_EXACT_SEARCH = 16;
 
-const stepsForCycles = (parties: number): number => (parties < 10 ? 10_000_000 : 200_000_000);
+const stepsForCycles = (parties: number): number => (parties < 10 ? 10_000_000 : 140_000_000);
 const STEPS_FOR_REPAIR = 3_000_000;
 const FIRST_TRIES = 30;
 
