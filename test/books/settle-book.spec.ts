@@ -95,6 +95,13 @@ test('a bad row is named by line and column, the rest are settled, and no total 
   expect(table.stdout).toContain('INCOMPLETE (rows not read: 3)');
 });
 
+test('a rate that looks like a percentage is read as written, with a warning', async () => {
+  const rows = [isolux('A').replace(',500,', ',5%,'), isolux('B').replace(',500,', ',5,')];
+  const run = await settle(book(...rows), 'isolux-2016', '--final-price', '15.75', '--json');
+  expect(brief(run)).toEqual(['A true 8425000 -61111.11', 'B true 8425000 -611.11']);
+  expect(run.stderr).toContain('line 3, column G (fixedRateBps): 5 was read as basis points');
+});
+
 test('a cancelled auction leaves only Schedule 2, and CSV holds no formula', async () => {
   const { stdout } = await settle(book(isolux('=1+1')), 'isolux-2016', '--cancelled', '2016-08-26', '--csv');
   expect(stdout.split('\r\n')[1]).toMatch(/^'=1\+1,single-name,,yes,fallback,.*,-61111.11,2016-09-05,/);

@@ -23,6 +23,14 @@ const LEAST_COUNTS = [
   ['priorDefaults', 0],
 ] as const;
 
+/** Figures that can be meant, but more often come of writing a percentage or a fraction in the wrong unit. */
+const DOUBTS = [
+  ['fixedRateBps', /^(?!0$)\d(\.|$)/, 'basis points; write a percentage with %'],
+  ['detachment', /^0\./, 'percent; write 7% as 7, not 0.07'],
+  ['weight', /^0\.0/, 'percent; write 0.8% as 0.8, not 0.008'],
+  ['referencePrice', /^(0\.|1$)/, 'percent; write 40% as 40, not 0.4'],
+] as const;
+
 export async function openBook(
   source: TableSource,
   basis: SettlementBasis,
@@ -30,10 +38,17 @@ export async function openBook(
 ): Promise<BookFile> {
   const table = await openTable(source, BOOK_COLUMNS, { ...options, maxRows: MAX_STREAMED_TRADES });
   const seen = new SeenIds();
+  const unvoiced = new Set(DOUBTS);
 
   const rowOf = (line: number, values: RowValues<typeof BOOK_COLUMNS>): BookRow => {
     const flaws: TradeFlaw[] = [];
     const trade = tradeOf(values, flaws);
+    for (const doubt of unvoiced) {
+      const [column, doubtful, unit] = doubt;
+      if (!doubtful.test(trade[column] ?? '')) continue;
+      table.warnings.push(`${table.locate(line, column)}: ${String(trade[column])} was read as ${unit}`);
+      unvoiced.delete(doubt);
+    }
     const first = seen.add(trade.tradeId, line);
     if (first !== undefined)
       flaws.push({ column: 'tradeId', message: `${quoted(trade.tradeId)} is also on line ${first}` });
