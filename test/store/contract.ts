@@ -79,9 +79,9 @@ export function storeContract(open) {
     const events = chain(newStream(), count(PAGE_EVENTS + 50));
     for (let start = 0; start < events.length; start += 500)
       await store.append(events.slice(start, start + 500));
-    expect((await read(events[0].stream)).map(({ version }) => version)).toEqual(
-      events.map(({ version }) => version),
-    );
+    const ids = (some) => some.filter(({ stream }) => stream === events[0].stream).map(({ id }) => id);
+    expect(ids(await read(events[0].stream))).toEqual(ids(events));
+    expect(ids(await collect(logPages(store)))).toEqual(ids(events));
   });
 
   test('a reader that follows concurrent writers misses nothing and sees each stream in order', async () => {

@@ -1,5 +1,8 @@
 import { EmbeddedPostgres } from '@gavel/event-store';
-import { existsSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { eventually, newFile, newFolder, sql } from '../support/scratch';
 
@@ -29,6 +32,27 @@ test('a server that is killed is started again, at the same address, with its da
   await eventually(() => expect(pid()).not.toBe(killed));
   await eventually(async () => expect(await sql(url, 'SELECT one FROM kept')).toEqual([{ one: 1 }]));
   await server.release();
+});
+
+const onLinux = process.platform === 'linux' ? test : test.skip;
+onLinux('it starts though its old pid is a zombie that no one reaps, and its old port is taken', async () => {
+  const before = await EmbeddedPostgres.open(folder);
+  const [{ uid, gid }, left] = [statSync(pidFile), readFileSync(pidFile, 'utf8')];
+  await before.release();
+  const parent = spawn('sh', ['-c', 'sleep 0.2 & echo $!; exec sleep 100'], { uid, gid, cwd: '/' });
+  const squatter = createServer((socket) => socket.destroy()).listen(new URL(before.url).port, '127.0.0.1');
+  try {
+    const zombie = Number(await once(parent.stdout, 'data'));
+    await eventually(() => expect(readFileSync(`/proc/${zombie}/stat`, 'utf8')).toContain(') Z '));
+    writeFileSync(pidFile, left.replace(/^\d+/, zombie));
+    chownSync(pidFile, uid, gid);
+    const after = await EmbeddedPostgres.open(folder);
+    expect(await sql(after.url, 'SELECT one FROM kept')).toEqual([{ one: 1 }]);
+    await after.release();
+  } finally {
+    parent.kill();
+    squatter.close();
+  }
 });
 
 test('a path that cannot be a folder is refused by name', async () => {

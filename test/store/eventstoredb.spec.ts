@@ -227,6 +227,15 @@ describe('what the server holds', () => {
     );
   });
 
+  test('a reader that is ahead of a restored server is told so', async () => {
+    const { url, database } = await start();
+    const store = await open(url);
+    await store.append(chain(newStream(), [1]));
+    const { position } = await store.readAll(null);
+    database.all.pop();
+    await expect(store.readAll(position)).rejects.toThrow('ends before a place already read');
+  });
+
   test('processes that begin a log together agree on it, and a later format is not opened', async () => {
     const { url, database } = await start();
     const [first, second] = await Promise.all([open(url), open(url)]);

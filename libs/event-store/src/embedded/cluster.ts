@@ -7,53 +7,73 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { Binaries, SERVER_USER } from './binaries';
 
+const NOT_YET =
+  /lock file "postmaster.pid" already exists|shared memory block .* is still in use|any TCP\/IP sockets/;
+/** Above the highest pid that Linux gives. */
+const NO_SUCH_PID = 99_999_999;
+
 /** One PostgreSQL cluster on disk. Callers hold the data folder's lock. */
 export class Cluster {
   /** Tells this server from one that runs on a copy of the folder, with the same password. */
   readonly name: string;
+  private readonly pidFile: string;
 
   constructor(private readonly folder: string) {
     this.name = `gavel-${sha256(folder).slice(0, 16)}`;
+    this.pidFile = join(folder, 'data', 'postmaster.pid');
   }
 
   /** Where the server listens, if it was started and has not been stopped. It may have died since. */
   runningPort(): number | undefined {
-    const pidFile = join(this.folder, 'data', 'postmaster.pid');
-    return fs.existsSync(pidFile)
-      ? Number(fs.readFileSync(pidFile, 'utf8').split('\n')[3]) || undefined
-      : undefined;
+    return Number(contentOf(this.pidFile)?.split('\n')[3]) || undefined;
   }
 
   url(port: number): string {
     return `postgres://gavel:${fs.readFileSync(join(this.folder, 'password'), 'utf8')}@127.0.0.1:${port}/postgres`;
   }
 
-  /** Starts the server, on the port that its other users know if that is free. */
-  async start(preferredPort = 0): Promise<number> {
+  /**
+   * Starts the server on a port, or on any if that is 0. Undefined if it cannot be started yet: the port is taken, or
+   * processes of an earlier server are still there.
+   */
+  async start(wantedPort: number): Promise<number | undefined> {
     fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     handOver(this.folder);
     const binaries = await Binaries.for(this.folder);
     if (!fs.existsSync(join(this.folder, 'data'))) await this.create(binaries);
-    const port = await freePort(preferredPort).catch(() => freePort(0));
+    const port = await freePort(wantedPort);
+    if (port === undefined) return undefined;
+    this.disownDeadPid();
     const args = ['start', '-w', '-t', '300', '-D', binaries.path('data'), '-l', binaries.path('server.log')];
     const { ok, output } = await binaries.run('pg_ctl', [
       ...args,
       '-o',
       `-p ${port} -c cluster_name=${this.name}`,
     ]);
-    if (!ok) {
-      const log = join(this.folder, 'server.log');
-      const lastLines = fs.existsSync(log)
-        ? fs.readFileSync(log, 'utf8').trim().split('\n').slice(-3).join('\n')
-        : output;
-      refuse('store-unavailable', `PostgreSQL did not start in ${this.folder}:\n${lastLines}`);
-    }
-    return port;
+    if (ok) return port;
+    const lastLines = this.lastLogLines() ?? output;
+    if (NOT_YET.test(lastLines)) return undefined;
+    return refuse('store-unavailable', `PostgreSQL did not start in ${this.folder}:\n${lastLines}`);
+  }
+
+  lastLogLines(): string | undefined {
+    return contentOf(join(this.folder, 'server.log'))?.trim().split('\n').slice(-3).join('\n');
   }
 
   async stop(): Promise<void> {
     const binaries = await Binaries.for(this.folder);
     await binaries.run('pg_ctl', ['stop', '-w', '-m', 'fast', '-D', binaries.path('data')]);
+  }
+
+  /**
+   * PostgreSQL will not start while anything has its old pid: a zombie that pid 1 has not reaped, or another program
+   * after a restart of the container. Only the pid is changed, so it still checks for the old server's shared memory.
+   */
+  private disownDeadPid(): void {
+    const [pid, ...rest] = contentOf(this.pidFile)?.split('\n') ?? [];
+    const status = contentOf(`/proc/${Number(pid)}/stat`);
+    if (status !== undefined && !/^\d+ \(postgres\) [^ZX]/.test(status))
+      fs.writeFileSync(this.pidFile, [NO_SUCH_PID, ...rest].join('\n'));
   }
 
   /** Built under another name and then renamed, so that an interruption leaves no half cluster. */
@@ -99,9 +119,24 @@ function handOver(path: string): void {
     fs.lchownSync(each, SERVER_USER.uid, SERVER_USER.gid);
 }
 
-async function freePort(wanted: number): Promise<number> {
-  const server = createServer().listen(wanted, '127.0.0.1');
-  await once(server, 'listening');
+/** Undefined if the file is not there, or has just gone. */
+function contentOf(path: string): string | undefined {
+  try {
+    return fs.readFileSync(path, 'utf8');
+  } catch (error) {
+    if (['ENOENT', 'ESRCH'].includes(String((error as NodeJS.ErrnoException).code))) return undefined;
+    throw error;
+  }
+}
+
+async function freePort(wanted: number): Promise<number | undefined> {
+  const server = createServer((socket) => socket.destroy()).listen(wanted, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+  } catch (error) {
+    if (wanted) return undefined;
+    throw error;
+  }
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return port;

@@ -1,5 +1,5 @@
 import { refuse } from '@gavel/refusal';
-import { mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
@@ -10,6 +10,8 @@ const KEEPER = 'gavel-keeper';
 const STARTING_OR_STOPPING = '57P03';
 const PAUSE_MS = 100;
 const MAX_PAUSES = 1200;
+const MAX_TRIES = 40;
+const TRIES_AT_OLD_PORT = 4;
 
 /**
  * A share in the PostgreSQL server of a data folder. Each process that uses the server keeps one idle connection open.
@@ -30,13 +32,17 @@ export class EmbeddedPostgres {
     try {
       mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
       const server = new EmbeddedPostgres(realpathSync(dataFolder));
-      await server.join();
+      await server.joinFirst();
       return server;
     } catch (error) {
       const { syscall, message } = error as NodeJS.ErrnoException;
       if (syscall) refuse('store-unavailable', `the data folder ${dataFolder} cannot be used: ${message}`);
       throw error;
     }
+  }
+
+  static isIn(dataFolder: string): boolean {
+    return existsSync(join(dataFolder, 'postgres', 'data'));
   }
 
   get url(): string {
@@ -47,23 +53,40 @@ export class EmbeddedPostgres {
     this.released = true;
     await this.reviving;
     await this.locked(async () => {
+      // The server may have come through a crash since this process lost its connection.
+      const running = this.cluster.runningPort();
+      if (!this.keeper && running) await this.keep(running);
       const keeper = this.keeper;
       if (!keeper) return;
       // Renamed first, because a closed connection lingers in pg_stat_activity.
-      await keeper.query("SET application_name = 'gavel-leaving'");
-      const others = await keeper.query('SELECT FROM pg_stat_activity WHERE application_name = $1', [KEEPER]);
+      const others = await keeper
+        .query("SET application_name = 'gavel-leaving'")
+        .then(() => keeper.query('SELECT FROM pg_stat_activity WHERE application_name = $1', [KEEPER]))
+        .catch(() => undefined);
       await keeper.end();
-      if (!others.rowCount) await this.cluster.stop();
+      if (others?.rowCount === 0) await this.cluster.stop();
     });
   }
 
-  private async join(): Promise<void> {
-    await this.locked(async () => {
+  /** The first time, a port that its other users know is tried for a while, and then any. */
+  private async joinFirst(): Promise<void> {
+    for (let tries = 0; tries < MAX_TRIES; tries += 1) {
+      if (await this.join((running) => (tries < TRIES_AT_OLD_PORT ? running : undefined) ?? 0)) return;
+      await sleep(5 * PAUSE_MS);
+    }
+    refuse(
+      'store-unavailable',
+      `PostgreSQL in ${this.dataFolder} does not answer:\n${this.cluster.lastLogLines() ?? ''}`,
+    );
+  }
+
+  /** False if the server can be neither reached nor started just now. */
+  private join(portToStart: (running: number | undefined) => number): Promise<boolean> {
+    return this.locked(async () => {
       const running = this.cluster.runningPort();
-      if (running && (await this.keep(running))) return;
-      if (!(await this.keep(await this.cluster.start(this.port ?? running)))) {
-        refuse('store-unavailable', `PostgreSQL started in ${this.dataFolder} but does not answer`);
-      }
+      if (running && running === (this.port ?? running) && (await this.keep(running))) return true;
+      const started = await this.cluster.start(portToStart(running));
+      return started !== undefined && this.keep(started);
     });
   }
 
@@ -95,12 +118,17 @@ export class EmbeddedPostgres {
     return false;
   }
 
-  /** Until it succeeds, callers are refused with `store-unavailable` and health shows the store down. */
+  /**
+   * Only at the same port, which is the one that this process's pools know. Until it succeeds, callers are refused with
+   * `store-unavailable` and health shows the store down.
+   */
   private async revive(): Promise<void> {
-    while (!this.released && !this.keeper) await this.join().catch(() => sleep(5 * PAUSE_MS));
+    while (!this.released && !this.keeper) {
+      if (!(await this.join(() => this.port ?? 0).catch(() => false))) await sleep(5 * PAUSE_MS);
+    }
   }
 
-  private async locked(work: () => Promise<void>): Promise<void> {
+  private async locked<T>(work: () => Promise<T>): Promise<T> {
     const unlock = await lock(this.dataFolder, {
       lockfilePath: join(this.dataFolder, 'postgres.lock'),
       stale: 5000,
@@ -109,7 +137,7 @@ export class EmbeddedPostgres {
       onCompromised: () => undefined,
     });
     try {
-      await work();
+      return await work();
     } finally {
       await unlock().catch(() => undefined);
     }

@@ -104,6 +104,10 @@ export class Connection {
     after: Position | undefined,
   ): Promise<RecordPage<PlacedRecord> & { position: Position | undefined }> {
     const head = await this.head();
+    if (after && (!head || isAfter(after, head)))
+      unavailable(
+        'its log ends before a place already read. If it was restored, run "gavel rebuild" and restart',
+      );
     const page = new Gathered<PlacedRecord>();
     let position = after;
     const reached = (place: Position | undefined): boolean =>
