@@ -5,6 +5,7 @@ import { addBookCommands } from './books/commands';
 import { EXIT } from './output';
 import { addRastCommands } from './rasts/commands';
 import { addServerCommands } from './server/commands';
+import { addStoreCommands } from './store/commands';
 
 // Each command imports its work only when it runs, so that those which need no database load neither Nest nor PostgreSQL.
 const program = new Command('gavel')
@@ -20,6 +21,7 @@ addAuctionCommands(program);
 addRastCommands(program);
 addBookCommands(program);
 addServerCommands(program);
+addStoreCommands(program);
 
 // A reader such as `head` may close the pipe. The command still has to finish, and let go of the database.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
