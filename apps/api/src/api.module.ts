@@ -12,6 +12,8 @@ import { DemoModule } from './demo/demo.module';
 import { HealthController } from './health.controller';
 import { InputPipe } from './http/input.pipe';
 import { ProblemFilter } from './http/problem.filter';
+import { Metrics } from './operations/metrics';
+import { MetricsController } from './operations/metrics.controller';
 import { RastsModule } from './rasts/rasts.module';
 import { Scheduler } from './scheduler';
 import { Settings } from './settings';
@@ -30,13 +32,14 @@ export class ApiModule {
         RastsModule,
         ...(settings.demo ? [DemoModule] : []),
       ],
-      controllers: [HealthController, MeController],
+      controllers: [HealthController, MetricsController, MeController],
       providers: [
         { provide: Settings, useValue: settings },
         { provide: APP_GUARD, useClass: AccessGuard },
         { provide: APP_PIPE, useClass: InputPipe },
         { provide: APP_FILTER, useClass: ProblemFilter },
         Authenticator,
+        Metrics,
         RateLimiter,
         Scheduler,
       ],

@@ -3,6 +3,7 @@ import { Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { HealthCheckService, type HealthIndicatorResult } from '@nestjs/terminus';
 import { Reads } from './http/route';
+import { inTime } from './operations/in-time';
 import type { Responses } from './responses';
 import { Scheduler } from './scheduler';
 
@@ -24,11 +25,8 @@ export class HealthController {
     'Whether the log, the scheduler and each read model are working; 503 if not',
   )
   check(): Promise<Responses['Health']> {
-    const part = (name: string, up: boolean): HealthIndicatorResult => ({
-      [name]: { status: up ? 'up' : 'down' },
-    });
     return this.health.check([
-      async () => part('log', await this.storage.store.read('health', 0).then(Boolean, () => false)),
+      () => this.log(),
       () => part('scheduler', !this.scheduler.failure),
       ...this.readModels.health.map(
         ({ name, stalled }) =>
@@ -37,4 +35,29 @@ export class HealthController {
       ),
     ]);
   }
+
+  @Reads(
+    'health/live',
+    'anyone',
+    'Health',
+    'Whether the process answers. A restart would not mend an outage of the store',
+  )
+  live(): Responses['Health'] {
+    return { status: 'ok' };
+  }
+
+  /** One stalled read model must not take every server out of service, because bids need none. */
+  @Reads('health/ready', 'anyone', 'Health', 'Whether this server can take submissions; 503 if not')
+  ready(): Promise<Responses['Health']> {
+    return this.health.check([() => this.log()]);
+  }
+
+  private async log(): Promise<HealthIndicatorResult> {
+    const page = await inTime(this.storage.store.read('health', 0));
+    return part('log', page !== undefined && this.readModels.lostHistory === undefined);
+  }
+}
+
+function part(name: string, up: boolean): HealthIndicatorResult {
+  return { [name]: { status: up ? 'up' : 'down' } };
 }

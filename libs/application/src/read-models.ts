@@ -23,9 +23,14 @@ export class ReadModels implements OnModuleInit {
     return this.runners.map(({ health }) => health);
   }
 
+  get lostHistory(): string | undefined {
+    return this.runners.find(({ lostHistory }) => lostHistory)?.lostHistory;
+  }
+
   /** Writing to a log that has lost events, or to the wrong one, would start a second history. */
   requireWholeLog(): void {
-    for (const { lostHistory } of this.runners) if (lostHistory) refuse('store-unavailable', lostHistory);
+    const lost = this.lostHistory;
+    if (lost) refuse('store-unavailable', lost);
   }
 
   lag(): Promise<(ProjectionLag & { name: string })[]> {
