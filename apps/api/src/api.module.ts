@@ -14,6 +14,7 @@ import { InputPipe } from './http/input.pipe';
 import { ProblemFilter } from './http/problem.filter';
 import { Metrics } from './operations/metrics';
 import { MetricsController } from './operations/metrics.controller';
+import { IntakeModule } from './intake/intake.module';
 import { RastsModule } from './rasts/rasts.module';
 import { Scheduler } from './scheduler';
 import { Settings } from './settings';
@@ -29,6 +30,7 @@ export class ApiModule {
         TerminusModule.forRoot({ logger: false }),
         AuctionsModule,
         BooksModule,
+        IntakeModule,
         RastsModule,
         ...(settings.demo ? [DemoModule] : []),
       ],

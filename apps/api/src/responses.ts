@@ -3,6 +3,7 @@ import type { Instant } from '@gavel/calendar';
 import type { AuctionResponses } from './auctions/responses';
 import type { BookResponses } from './books/responses';
 import type { Problem } from './http/problem';
+import type { IntakeResponses } from './intake/responses';
 import type { RastResponses } from './rasts/responses';
 
 export interface Me extends Actor {
@@ -12,7 +13,7 @@ export interface Me extends Actor {
 }
 
 /** Every JSON response, by the name that routes give it. The build turns these types into OpenAPI schemas. */
-export interface Responses extends AuctionResponses, BookResponses, RastResponses {
+export interface Responses extends AuctionResponses, IntakeResponses, BookResponses, RastResponses {
   Me: Me;
   Problem: Problem;
   Clock: { now: Instant };

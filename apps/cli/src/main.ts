@@ -2,6 +2,7 @@ import { describeFault, Refusal } from '@gavel/refusal';
 import { Command, CommanderError } from 'commander';
 import { addAuctionCommands } from './auctions/commands';
 import { addBookCommands } from './books/commands';
+import { addIntakeCommands } from './intake/commands';
 import { EXIT } from './output';
 import { addRastCommands } from './rasts/commands';
 import { addServerCommands } from './server/commands';
@@ -18,6 +19,7 @@ const program = new Command('gavel')
   .exitOverride();
 
 addAuctionCommands(program);
+addIntakeCommands(program);
 addRastCommands(program);
 addBookCommands(program);
 addServerCommands(program);

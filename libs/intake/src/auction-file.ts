@@ -1,14 +1,18 @@
 import type { ImportedAuction, ImportedBook } from '@gavel/auction';
-import { quoted, readFields, refuse } from '@gavel/refusal';
+import { type Fault, quoted, readFields, refuse } from '@gavel/refusal';
 import { auctionedBuckets, chooseBucket, readClearingTerms, readTerms } from '@gavel/terms';
 import * as v from 'valibot';
 import { BOOK_FIELDS, HEAD_FIELDS, type publishedFields } from './auction-fields';
-import { readJson } from './json';
+import { type Aliases, type Spelling, spellingsOf } from './bidder-names';
+import { isRecord } from './json';
+import type { PublishedOrder } from './administrators/published-book';
 
 export type Published = v.InferOutput<typeof publishedFields>;
 
 export interface FileBook extends ImportedBook {
   published?: Published;
+  /** The administrators' whole book, carried quotes included. With it, the order of receipt is unknown. */
+  publishedBook?: PublishedOrder[];
 }
 
 /** An auction as a user gave it. Its terms are read later, because clearing needs fewer of them than an import. */
@@ -16,13 +20,18 @@ export interface AuctionFile extends Omit<ImportedAuction, 'terms' | 'assumed'> 
   terms: unknown;
   books: FileBook[];
   warnings: string[];
+  /** Names that may be one bidder's. */
+  spellings: Spelling[];
+  /** Where a row such as `limitOrders[3]` is in the user's own file. */
+  places?: Record<string, string>;
 }
 
-export interface AuctionFileOptions {
+interface AuctionFileOptions {
   /** A built-in name or a `terms` object, used in place of the file's own. */
   terms?: unknown;
   /** The bucket that a single-auction file is for. */
   bucket?: string;
+  aliases: Aliases;
 }
 
 const oneBook = v.object({ ...HEAD_FIELDS, ...BOOK_FIELDS });
@@ -34,8 +43,8 @@ const severalBooks = v.object({
 /** Real files name a restructuring's bucket, or a seniority, only in their title. */
 const TIER_IN_NAME = /\b(bucket \d+|senior|subordinated|lcds)\b/gi;
 
-export function readAuctionFile(bytes: Uint8Array, options: AuctionFileOptions = {}): AuctionFile {
-  const json = readJson(bytes);
+/** Gavel's own form, into which every other is put. */
+export function auctionFileOf(json: unknown, options: AuctionFileOptions): AuctionFile {
   if (!isRecord(json)) return refuse('invalid-input', 'an auction file must hold one JSON object');
   const read = 'buckets' in json ? readFields(severalBooks, json) : readFields(oneBook, json);
   const { name, madeUp, finalList, currencyRates } = read;
@@ -46,10 +55,28 @@ export function readAuctionFile(bytes: Uint8Array, options: AuctionFileOptions =
   const clearing = readClearingTerms(terms);
   const held = auctionedBuckets(clearing);
 
+  const { aliases } = options;
+  const renamed = <Row extends { bidder: string }>(row: Row): Row => ({
+    ...row,
+    bidder: aliases.of(row.bidder),
+  });
   const given = 'buckets' in read ? read.buckets : [{ ...read, bucket: options.bucket ?? read.bucket }];
   const books = given.map(
     ({ bucket, initialMarkets, physicalSettlementRequests, limitOrders, corrections, published }, index) => ({
-      ...{ initialMarkets, physicalSettlementRequests, limitOrders, corrections, published },
+      initialMarkets: initialMarkets.map(renamed),
+      physicalSettlementRequests: physicalSettlementRequests.map(renamed),
+      limitOrders: limitOrders?.map(renamed),
+      corrections: corrections.map(renamed),
+      published: published && {
+        ...published,
+        adjustmentAmounts: published.adjustmentAmounts?.map(renamed),
+        fills: published.fills?.map(renamed),
+        rasts: published.rasts?.map((rast) => ({
+          ...rast,
+          buyer: aliases.of(rast.buyer),
+          seller: aliases.of(rast.seller),
+        })),
+      },
       bucket: chooseBucket(held, bucket),
       path: 'buckets' in read ? `buckets[${index}].` : '',
     }),
@@ -65,39 +92,27 @@ export function readAuctionFile(bytes: Uint8Array, options: AuctionFileOptions =
     tier && isRecord(terms) && !clearing.tier && !clearing.buckets.length ? { ...terms, tier } : terms;
   const known = ('buckets' in read ? severalBooks : oneBook).entries;
   const unknown = Object.keys(json).filter((key) => !Object.hasOwn(known, key));
+  const { spellings, doubts } = spellingsOf(books);
   const warnings = [
     ...unknown.slice(0, 20).map((key) => `${quoted(key)} is not a known key and was passed over`),
-    ...books.flatMap(strangers),
+    ...doubts,
   ];
-  return { name, madeUp, finalList, currencyRates, terms: named, books, warnings };
+  return { name, madeUp, finalList, currencyRates, terms: named, books, warnings, spellings };
 }
 
-/** The `terms` of an auction file, or a whole file that is nothing but terms. */
-export function readTermsFile(bytes: Uint8Array): unknown {
-  const json = readJson(bytes);
-  return isRecord(json) && 'terms' in json ? json.terms : json;
+export function forImport({
+  terms,
+  name,
+  madeUp,
+  finalList,
+  currencyRates,
+  books,
+}: AuctionFile): ImportedAuction {
+  return { name, madeUp, finalList, currencyRates, books, ...readTerms(terms) };
 }
 
-export function forImport({ terms, warnings, ...file }: AuctionFile): ImportedAuction {
-  return { ...file, ...readTerms(terms) };
-}
-
-/** A name with no Initial Market Submission is often another spelling of one that has, and spelling decides the netting. */
-function strangers({ initialMarkets, physicalSettlementRequests, limitOrders = [] }: FileBook): string[] {
-  const quoting = new Set(initialMarkets.map(({ bidder }) => bidder));
-  const others = new Set(
-    [...physicalSettlementRequests, ...limitOrders]
-      .map(({ bidder }) => bidder)
-      .filter((bidder) => !quoting.has(bidder)),
-  );
-  return [...others]
-    .slice(0, 20)
-    .map(
-      (bidder) =>
-        `${quoted(bidder)} made no Initial Market Submission and is taken as a separate bidder (Section 4)`,
-    );
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+/** Puts the row's place in the user's own file in front of a fault. */
+export function placed({ places }: Pick<AuctionFile, 'places'>, fault: Fault): Fault {
+  const place = places?.[/^.*\]/.exec(fault.field ?? '')?.[0] ?? ''];
+  return place ? { ...fault, field: `${place}: ${fault.field ?? ''}` } : fault;
 }

@@ -1,6 +1,8 @@
-import type { AuctionResult, Position, Rast } from '@gavel/clearing';
+import { type AuctionResult, pairLargestFirst, type Position, type Rast } from '@gavel/clearing';
 import { type Amount, plain, sum } from '@gavel/money';
-import type { Published } from './auction-file';
+import { compareBook } from './administrators/published-book';
+import type { AuctionFile, Published } from './auction-file';
+import { type ClearedAuction, clearFile } from './clear-file';
 
 export interface Comparison {
   figure: string;
@@ -11,6 +13,23 @@ export interface Comparison {
 }
 
 type Totals = [label: string, amount: Amount][];
+
+export interface CheckedAuction {
+  result: ClearedAuction;
+  /** Empty if the file holds no published figure. */
+  comparisons: Comparison[];
+}
+
+/** Any valid pairing gives each party the same total, which is all that is compared, so the quickest will do. */
+export function checkFile(file: AuctionFile, pairer = pairLargestFirst): CheckedAuction[] {
+  return clearFile(file, pairer).map((result, index) => {
+    const { published = {}, publishedBook } = file.books[index] ?? {};
+    return {
+      result,
+      comparisons: [...compareWithPublished(published, result), ...compareBook(publishedBook ?? [], result)],
+    };
+  });
+}
 
 /** Each published figure beside the computed one. */
 export function compareWithPublished(published: Published, result: AuctionResult): Comparison[] {

@@ -1,6 +1,16 @@
-import { refuse } from '@gavel/refusal';
-import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
-import { inMebibytes, MAX_FILE_BYTES } from './limits';
+import { Refusal, refuse } from '@gavel/refusal';
+import { closeSync, createReadStream, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { inFile, relocating } from './faults';
+import { inMebibytes, MAX_FILE_BYTES, MAX_TABLES } from './limits';
+
+export interface UserFile {
+  /** Only where the file is one of several. */
+  name?: string;
+  bytes: Uint8Array;
+}
+
+const READ_IN_FOLDER = /^[^.~].*\.(csv|tsv|tab|txt|xlsx?|json|pdf)$/i;
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -25,6 +35,29 @@ export function readUserFile(path: string): Buffer {
   }
   requireFileSize(size);
   return buffer.subarray(0, size);
+}
+
+/** A file, or the files in a folder, which together are held to the limit for one. */
+export function readUserFiles(path: string): UserFile[] {
+  let names: string[];
+  try {
+    if (!statSync(path).isDirectory()) return [{ bytes: readUserFile(path) }];
+    names = readdirSync(path)
+      .filter((name) => READ_IN_FOLDER.test(name))
+      .sort();
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    return refuseUnreadable(error);
+  }
+  if (!names.length) refuse('unreadable-file', 'the folder holds no table');
+  if (names.length > MAX_TABLES) refuse('too-large', `the folder has more than ${MAX_TABLES} files`);
+  let size = 0;
+  return names.map((name) => {
+    const bytes = Buffer.from(relocating(inFile(name), () => readUserFile(join(path, name))));
+    if ((size += bytes.length) > MAX_FILE_BYTES)
+      refuse('too-large', `the folder holds more than the limit of ${inMebibytes(MAX_FILE_BYTES)}`);
+    return { name, bytes };
+  });
 }
 
 export async function* streamUserFile(path: string): AsyncGenerator<Uint8Array> {

@@ -1,36 +1,69 @@
 import { type Caller, ImportAuction } from '@gavel/application';
-import { forImport, readAuctionFile } from '@gavel/intake';
-import { BUILT_IN_NAMES } from '@gavel/terms';
+import { ROLES } from '@gavel/evidence';
+import { ambiguity, forImport, importWarnings, placed } from '@gavel/intake';
+import { present, Refusal } from '@gavel/refusal';
+import { readClearingTerms } from '@gavel/terms';
 import { Controller, Query } from '@nestjs/common';
 import { CommandBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
-import { IsName, IsOneOf } from '../http/fields';
-import { Upload, Writer } from '../http/request';
-import { TakesFile, Writes } from '../http/route';
+import { Writer } from '../http/request';
+import { Computes, Writes } from '../http/route';
+import type { Uploaded } from '../intake/upload';
+import { UploadReader } from '../intake/upload-reader';
+import { AuctionOptionsInput, Files, TakesFiles } from '../intake/upload.inputs';
 import type { Responses } from '../responses';
 
-class FileOptionsInput {
-  @IsOneOf(BUILT_IN_NAMES, { optional: true, description: 'Used in place of the file’s own terms' })
-  terms?: string;
-  @IsName({ optional: true }) bucket?: string;
-}
+const TakesAuction = (): MethodDecorator =>
+  TakesFiles(
+    'An auction file, the administrators’ results, a workbook or several tables; and perhaps its terms or Terms document',
+    { withTerms: true },
+  );
 
-@ApiTags('Auctions')
+@ApiTags('Files')
 @Controller('v1/imports')
 export class ImportsController {
-  constructor(private readonly commands: CommandBus) {}
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly reader: UploadReader,
+  ) {}
 
   @Writes('', ['administrator'], 'ImportReport', 'Record a past auction from its file')
-  @TakesFile('An auction file')
+  @TakesAuction()
   async import(
     @Writer() caller: Caller,
-    @Upload() bytes: Buffer,
-    @Query() options: FileOptionsInput,
+    @Files() upload: Uploaded,
+    @Query() options: AuctionOptionsInput,
   ): Promise<Responses['ImportReport']> {
-    const file = readAuctionFile(bytes, options);
+    const files = await this.reader.read('auctions', upload, options);
+    if (files.length > 1) {
+      const tiers = files.map(({ terms }) => readClearingTerms(terms).tier ?? '');
+      throw new Refusal(
+        ambiguity('the file holds several auctions, and a request records one', 'bucket', tiers),
+      );
+    }
+    const file = present(files[0], 'an auction');
+    const report = await this.commands.execute(new ImportAuction(caller, forImport(file)));
     return {
-      ...(await this.commands.execute(new ImportAuction(caller, forImport(file)))),
-      warnings: file.warnings,
+      ...report,
+      results: report.results.map((result) => ({
+        ...result,
+        refused: result.refused.map((fault) => placed(file, fault)),
+      })),
+      warnings: importWarnings(file, report.results),
     };
+  }
+
+  @Computes(
+    'checks',
+    ROLES,
+    'AuctionCheck',
+    'Clear a file, and set its published figures beside the computed ones. Records nothing',
+  )
+  @TakesAuction()
+  check(
+    @Files() upload: Uploaded,
+    @Query() options: AuctionOptionsInput,
+  ): Promise<Responses['AuctionCheck']> {
+    return this.reader.read('check', upload, options);
   }
 }

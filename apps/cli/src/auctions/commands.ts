@@ -1,13 +1,25 @@
 import type { Command } from 'commander';
+import { readingTables, repeated, settingTerms } from '../intake/reading-options';
 import { type DataOptions, onLog, printing, TERMS_HELP } from '../options';
 import type { OutputOptions } from '../output';
 import type { FileOptions } from './read-auction';
 import type { TimetableOptions } from './timetable';
 
+const AUCTION_HELP = "an auction file, the administrators' results, a workbook or a folder of tables";
+
 function readingAuctions(command: Command): Command {
-  return printing(command)
+  printing(command)
     .option('--terms <terms>', `${TERMS_HELP}; used in place of the file's own`)
-    .option('--bucket <name>', 'the bucket that the file is for, where the terms have several');
+    .option(
+      '--bucket <name>',
+      "the bucket that the file is for, or the one to take from the administrators' results",
+    )
+    .option(
+      '--alias <spelling=name>',
+      "take one spelling of a bidder's name as another (repeatable)",
+      repeated,
+    );
+  return readingTables(settingTerms(command), { sheets: false });
 }
 
 export function addAuctionCommands(program: Command): void {
@@ -15,7 +27,7 @@ export function addAuctionCommands(program: Command): void {
 
   readingAuctions(program.command('clear'))
     .description('Work out the price, fills and RASTs of auction files. Needs no database.')
-    .argument('<file...>', 'auction files')
+    .argument('<file...>', `each ${AUCTION_HELP}`)
     .addHelpText('after', '\nExample:\n  gavel clear examples/made-up-auction.json')
     .action(async (files: string[], options: FileOptions & OutputOptions) =>
       (await import('./clear.js')).clear(files, options),
@@ -25,7 +37,7 @@ export function addAuctionCommands(program: Command): void {
     .description(
       'Set the published figures in auction files beside the computed ones. Exits 1 if any differs.',
     )
-    .argument('<file...>', 'auction files with published figures')
+    .argument('<file...>', `each ${AUCTION_HELP}, with published figures`)
     .action(async (files: string[], options: FileOptions & OutputOptions) =>
       (await import('./clear.js')).check(files, options),
     );
@@ -44,7 +56,7 @@ export function addAuctionCommands(program: Command): void {
     .description(
       'Record a past auction in the log, through the rules of a live one. The same file again adds nothing.',
     )
-    .argument('<file>', 'an auction file')
+    .argument('<file>', AUCTION_HELP)
     .action(async (file: string, options: FileOptions & OutputOptions & DataOptions) =>
       (await import('./import.js')).importAuction(file, options),
     );

@@ -1,29 +1,44 @@
-import { ImportAuction } from '@gavel/application';
-import { forImport } from '@gavel/intake';
+import { ImportAuction, type ImportReport } from '@gavel/application';
+import { conductImport } from '@gavel/auction';
+import { pairLargestFirst } from '@gavel/clearing';
+import { type AuctionFile, forImport, importWarnings, placed } from '@gavel/intake';
 import { describeFault } from '@gavel/refusal';
 import { withApplication } from '../application';
 import type { DataOptions } from '../options';
 import { type OutputOptions, printJson, printLine, warn } from '../output';
 import { printResult, titleOf } from './print-result';
-import { type FileOptions, withAuctionFile } from './read-auction';
+import { type FileOptions, withAuctions } from './read-auction';
 
-export async function importAuction(
+export function importAuction(
   path: string,
   options: FileOptions & OutputOptions & DataOptions,
 ): Promise<void> {
-  const { results, ...report } = await withAuctionFile(path, options, (file) => {
-    const auction = forImport(file);
-    for (const warning of file.warnings) warn(`${path}: ${warning}`);
-    return withApplication(options, ({ commands, caller }) =>
-      commands.execute(new ImportAuction(caller, auction)),
-    );
+  return withAuctions([path], options, (files) => {
+    const auctions = files.map((file) => ({ file, auction: forImport(file) }));
+    // Each is its own append, so a file of several is tried whole before any is recorded.
+    if (files.length > 1) for (const { auction } of auctions) conductImport(auction, pairLargestFirst);
+    return withApplication(options, async ({ commands, caller }) => {
+      for (const { file, auction } of auctions)
+        printReport(path, file, await commands.execute(new ImportAuction(caller, auction)), options);
+    });
   });
+}
+
+function printReport(
+  path: string,
+  file: AuctionFile,
+  { results, ...report }: ImportReport,
+  { json }: OutputOptions,
+): void {
+  const warnings = importWarnings(file, results);
+  for (const warning of warnings) warn(`${path}: ${warning}`);
   for (const result of results) {
-    for (const fault of result.refused) warn(`${path}: refused and recorded: ${describeFault(fault)}`);
-    if (options.json) printJson({ ...report, ...result });
+    for (const fault of result.refused)
+      warn(`${path}: refused and recorded: ${describeFault(placed(file, fault))}`);
+    if (json) printJson({ ...report, ...result, warnings });
     else printResult(titleOf(report.name, result.bucket), report.currency, result);
   }
-  if (options.json) return;
+  if (json) return;
   printLine(
     report.added ? `Recorded as ${report.id}.` : `Already on record as ${report.id}; nothing was added.`,
   );

@@ -31,3 +31,12 @@ export function columnLetters(index: number): string {
     (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26))
   );
 }
+
+/** The first lines of a grid, up to a number. */
+export async function linesOf(grid: Grid, most: number): Promise<Line[]> {
+  const lines: Line[] = [];
+  for await (const batch of grid.batches()) {
+    for (const line of batch) if (lines.push(line) >= most) return lines;
+  }
+  return lines;
+}

@@ -5,7 +5,7 @@ import { columnLetters, type Line, textOf } from './grid';
 import { currencyOf, scaleOf } from './numbers';
 
 /** What a heading says about the cells below it. */
-interface Units {
+export interface Units {
   scale?: number;
   currency?: string;
   unit?: 'percent' | 'basisPoints';
@@ -108,7 +108,7 @@ function headerAt(line: Line, columns: Columns, names: Names): Header {
 }
 
 /** `Size (EUR m)` is `Size`, in millions of euros. A bracket that holds anything else stays part of the name. */
-function unitsOf(heading: string): Units & { rest: string } {
+export function unitsOf(heading: string): Units & { rest: string } {
   const units: Units = {};
   const words = heading.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').match(/US\$|[\p{L}\p{N}]+|[%€£¥$]/gu) ?? [];
   const rest = words.filter((word) => {

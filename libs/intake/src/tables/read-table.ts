@@ -13,7 +13,7 @@ import { ambiguity } from '../reading-options';
 import type { CellOptions } from './cells';
 import { type Columns, keyOf, type RowValues } from './columns';
 import { Conventions } from './conventions';
-import type { Grid, Line } from './grid';
+import { type Grid, type Line, linesOf } from './grid';
 import { findHeader, requireHeader } from './header';
 import { placeIn, RowReader, type TableRow } from './rows';
 import { gridsOf, type TableSource } from './source';
@@ -56,7 +56,7 @@ export async function openTable<C extends Columns>(
   columns: C,
   options: TableOptions = {},
 ): Promise<Table<C>> {
-  if (options.timeZone !== undefined) readFields(timeZoneField, options.timeZone, 'timeZone');
+  requireTimeZone(options);
   const warnings: string[] = [];
   const fit = (lines: Line[]): number => findHeader(lines, columns)?.columns.length ?? 0;
   const grid = await chooseSheet(
@@ -74,6 +74,10 @@ export async function readTable<C extends Columns>(
   options: TableOptions = {},
 ): Promise<WholeTable<C>> {
   return wholeOf(await openTable(source, columns, options));
+}
+
+export function requireTimeZone({ timeZone }: TableOptions): void {
+  if (timeZone !== undefined) readFields(timeZoneField, timeZone, 'timeZone');
 }
 
 export async function wholeOf<C extends Columns>(table: Table<C>): Promise<WholeTable<C>> {
@@ -167,10 +171,7 @@ async function chooseSheet(grids: Grid[], columns: Columns, sheet?: string): Pro
   const fitting: Grid[] = [];
   let [nearest, most] = [visible[0], 0];
   for (const grid of visible) {
-    const top: Line[] = [];
-    for await (const batch of grid.batches())
-      if (top.push(...batch.slice(0, MAX_TITLE_LINES)) >= MAX_TITLE_LINES) break;
-    const header = findHeader(top, columns);
+    const header = findHeader(await linesOf(grid, MAX_TITLE_LINES), columns);
     if (header && !header.missing.length) fitting.push(grid);
     if (header && header.columns.length > most) [nearest, most] = [grid, header.columns.length];
   }

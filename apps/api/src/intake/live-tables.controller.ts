@@ -1,0 +1,86 @@
+import { type Caller, ConductAuction, GetPublicAuction } from '@gavel/application';
+import { placed } from '@gavel/intake';
+import { present, refuse } from '@gavel/refusal';
+import { Controller, Param, Query } from '@nestjs/common';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { ApiTags } from '@nestjs/swagger';
+import { FinalListInput } from '../auctions/administration.inputs';
+import { MAX_BATCH } from '../auctions/bidding.inputs';
+import { unlessRefused } from '../auctions/conductor';
+import { validated } from '../http/input.pipe';
+import { partyOf, Writer } from '../http/request';
+import { Writes } from '../http/route';
+import type { Responses } from '../responses';
+import { ReadingOptionsInput } from './reading-options.input';
+import type { Uploaded } from './upload';
+import { UploadReader } from './upload-reader';
+import { Files, SubmissionOptionsInput, TakesFiles } from './upload.inputs';
+
+@ApiTags('Files')
+@Controller('v1/auctions')
+export class LiveTablesController {
+  constructor(
+    private readonly reader: UploadReader,
+    private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
+  ) {}
+
+  @Writes(
+    ':id/batches/file',
+    ['bidder'],
+    'UploadedSubmissions',
+    'A batch from a table. Each row is accepted or refused alone',
+    200,
+  )
+  @TakesFiles('Tables of the bidder’s own initial markets, requests or limit orders')
+  async submit(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Files() upload: Uploaded,
+    @Query() options: SubmissionOptionsInput,
+  ): Promise<Responses['UploadedSubmissions']> {
+    const { currency } = (await this.queries.execute(new GetPublicAuction(id))).terms;
+    const { rows, warnings } = await this.reader.read('submissions', upload, {
+      ...options,
+      currency,
+      bidder: partyOf(caller),
+    });
+    if (rows.length > MAX_BATCH) refuse('too-large', `a batch holds at most ${MAX_BATCH} submissions`);
+    const answers = await this.commands.execute(
+      new ConductAuction(
+        caller,
+        id,
+        rows.map(({ values }) => values),
+      ),
+    );
+    return {
+      items: answers.map((answer, index) => ({
+        ...answer,
+        place: present(rows[index], 'a row for each answer').place,
+      })),
+      warnings,
+    };
+  }
+
+  @Writes(':id/final-list/file', ['dc-secretary'], 'UploadedFinalList', 'Publish the Final List from a table')
+  @TakesFiles('A table of Deliverable Obligations')
+  async publishFinalList(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Files() upload: Uploaded,
+    @Query() options: ReadingOptionsInput,
+  ): Promise<Responses['UploadedFinalList']> {
+    const { rows, warnings } = await this.reader.read('finalList', upload, options);
+    const data = validated(FinalListInput, { obligations: rows.map(({ values }) => values) });
+    const places = Object.fromEntries(rows.map(({ place }, index) => [`obligations[${index}]`, place]));
+    const answers = await this.commands.execute(
+      new ConductAuction(caller, id, [{ type: 'PublishFinalList', data }]),
+    );
+    return {
+      ...unlessRefused(
+        answers.map((answer) => ({ ...answer, fault: answer.fault && placed({ places }, answer.fault) })),
+      ),
+      warnings,
+    };
+  }
+}

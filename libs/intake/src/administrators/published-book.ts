@@ -1,0 +1,58 @@
+import type { AuctionResult, MatchedOrder } from '@gavel/clearing';
+import { type Amount, dec, grouped, type Price } from '@gavel/money';
+import type { Comparison } from '../check';
+
+/** A row of the book that the administrators publish. */
+export interface PublishedOrder {
+  bidder: string;
+  price: Price;
+  amount: Amount;
+  filled: 'full' | 'partial' | 'none';
+  /** Its place among the limit orders; undefined for a carried quote. */
+  index?: number;
+}
+
+/** Each carried quote and each fill as published, beside ours. A row that neither side filled is left out. */
+export function compareBook(book: readonly PublishedOrder[], result: AuctionResult): Comparison[] {
+  const matching = result.auctionFinalPrice === null ? null : result.working.matching;
+  if (!matching || !book.length) return [];
+  const keyOf = (bidder: string, index?: number): string =>
+    index === undefined ? `${bidder}, carried` : `limitOrders[${index}] ${bidder}`;
+  const ours = new Map(
+    matching.book.map((order) => [
+      keyOf(order.bidder, order.from === 'limitOrders' ? order.index : undefined),
+      order,
+    ]),
+  );
+  const theirs = new Map(book.map((order) => [keyOf(order.bidder, order.index), order]));
+  const { margin } = matching;
+  const isShared = ({ price }: MatchedOrder): boolean =>
+    price === margin?.price && dec(margin.proRata.available).lt(margin.proRata.total);
+  const quote = (order?: { amount: Amount; price: Price }): string | null =>
+    order ? `${grouped(order.amount)} at ${order.price}` : null;
+
+  const carried: Comparison[] = [];
+  const fills: Comparison[] = [];
+  for (const key of new Set([...theirs.keys(), ...ours.keys()])) {
+    const [given, order] = [theirs.get(key), ours.get(key)];
+    if (given?.index === undefined && order?.from !== 'limitOrders') {
+      const [published, computed] = [quote(given), quote(order)];
+      carried.push({
+        figure: `carriedQuotes: ${(given ?? order)?.bidder ?? ''}`,
+        section: '11',
+        published,
+        computed,
+        matches: published === computed,
+      });
+    }
+    const published = given?.filled ?? 'none';
+    const computed =
+      !order || order.matched === '0' ? 'none' : order.matched === order.amount ? 'full' : 'partial';
+    if (published === 'none' && computed === 'none') continue;
+    // A Pro Rata share is partial even where rounding takes it to nothing or to the whole order.
+    const matches =
+      published === computed || (published === 'partial' && order !== undefined && isShared(order));
+    fills.push({ figure: `fills: ${key}`, section: '12(c)', published, computed, matches });
+  }
+  return [...carried, ...fills];
+}

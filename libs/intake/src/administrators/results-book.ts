@@ -1,0 +1,146 @@
+import { clearInitialStage, type Position, type Submissions } from '@gavel/clearing';
+import { dec, grouped, plain, sum } from '@gavel/money';
+import { quoted, refuse } from '@gavel/refusal';
+import type { ClearingTerms } from '@gavel/terms';
+import type { FileBook, Published } from '../auction-file';
+import { tiedQuotes } from '../order-of-receipt';
+import type { PublishedOrder } from './published-book';
+import { type AuctionDetails, figureIn } from './results-fields';
+
+export interface ResultsBook {
+  /** In Gavel's own form. */
+  book: Submissions & { published: Published };
+  publishedBook: PublishedOrder[];
+  /** Where each row of `book` is in the administrators' file. */
+  places: Record<string, string>;
+  warnings: string[];
+}
+
+const FILLED = { f: 'full', p: 'partial', '': 'none' } as const;
+const UNPUBLISHED = /^(|-+|n\/?a|tb[acd]|null)$/i;
+
+/** One auction of the administrators' file, whose place in that file is `path`. */
+export function resultsBook(details: AuctionDetails, path: string): ResultsBook {
+  const places: ResultsBook['places'] = {};
+  const listed = <
+    List extends 'insideMarketDeals' | 'bidSettlements' | 'offerSettlements' | 'bids' | 'offers',
+  >(
+    list: List,
+  ): (AuctionDetails[List][number] & { place: string })[] =>
+    details[list].map((row, index) => ({ ...row, place: `${path}.${list}[${index}]` }));
+  const place = <Row extends { place: string }>(list: string, rows: Row[]): Row[] => {
+    rows.forEach((row, index) => (places[`${list}[${index}]`] = row.place));
+    return rows;
+  };
+  const requests = (['buy', 'sell'] as const).flatMap((side) =>
+    listed(side === 'buy' ? 'bidSettlements' : 'offerSettlements').map((row) => ({ ...row, side })),
+  );
+  const repeated = JSON.stringify(details.offers) === JSON.stringify(details.bids);
+  const orders = [...listed('bids'), ...(repeated ? [] : listed('offers'))];
+  const limits = place(
+    'limitOrders',
+    orders.filter(({ derived }) => !derived),
+  );
+
+  const stated = (name: string): string | undefined => {
+    const value = details.stateParams[name];
+    return typeof value === 'string' && !UNPUBLISHED.test(value.trim()) ? value.trim() : undefined;
+  };
+  const read = <T>(name: string, reader: (text: string) => T | undefined): T | undefined => {
+    const text = stated(name);
+    if (text === undefined) return undefined;
+    return (
+      reader(text) ??
+      refuse('invalid-input', `cannot be read from ${quoted(text)}`, {
+        field: `${path}.stateParams.${quoted(name)}`,
+      })
+    );
+  };
+  const published: Published = {
+    initialMarketMidpoint: read('Initial Market Midpoint', figureIn),
+    openInterest: read('Net Open Interest', positionIn),
+    adjustmentAmounts: details.adjustmentAmounts
+      ?.filter(({ amount }) => amount !== '0')
+      .map(({ dealer, amount }) => ({ bidder: dealer, amount })),
+    auctionFinalPrice: read('Final Price', figureIn),
+  };
+  const secondStage = orders.length > 0 || published.auctionFinalPrice !== undefined;
+
+  const warnings = (['Buy', 'Sell'] as const).flatMap((side) => {
+    const name = `Sum of ${side} Physical Requests`;
+    const [total, rows] = [
+      figureIn(stated(name), 6),
+      plain(sum(requests.filter((row) => row.side === side.toLowerCase()).map(({ size }) => size))),
+    ];
+    return total === undefined || total === rows
+      ? []
+      : [`${quoted(name)} is ${grouped(total)}, but the rows come to ${grouped(rows)}`];
+  });
+  if (details.currencyRates.length)
+    warnings.push(
+      'the currency rates are passed over, because their labels do not show which way each runs; no price or fill depends on them',
+    );
+
+  let index = 0;
+  return {
+    book: {
+      initialMarkets: place('initialMarkets', listed('insideMarketDeals')).map(
+        ({ firstDealer, bid, offer }) => ({ bidder: firstDealer, bid, offer }),
+      ),
+      physicalSettlementRequests: place('physicalSettlementRequests', requests).map(
+        ({ dealer, side, size }) => ({ bidder: dealer, side, amount: size }),
+      ),
+      limitOrders: secondStage
+        ? limits.map(({ dealer, direction, offer, size }) => ({
+            bidder: dealer,
+            side: direction,
+            price: offer,
+            amount: size,
+          }))
+        : undefined,
+      published,
+    },
+    publishedBook: orders.map(({ dealer, derived, filled, offer, size }) => ({
+      bidder: dealer,
+      price: offer,
+      amount: size,
+      filled: FILLED[filled],
+      index: derived ? undefined : index++,
+    })),
+    places,
+    warnings,
+  };
+}
+
+/** Such as `USD 84.295 million to sell`. A bare figure is in millions, like every other size in the file. */
+function positionIn(text: string): Position | undefined {
+  const [, size = '', side] = /^(.*?)(?: to (buy|sell))?\.?$/i.exec(text) ?? [];
+  const amount = /^(zero|none|flat|balanced)$/i.test(size)
+    ? '0'
+    : figureIn(size, /\d,\d{3},\d{3}/.test(size) ? 0 : 6);
+  if (amount === undefined) return undefined;
+  if (dec(amount).isZero()) return { side: 'none', amount };
+  return side === undefined ? undefined : { side: side.toLowerCase() === 'buy' ? 'buy' : 'sell', amount };
+}
+
+/**
+ * Of equal quotes the later one trades, and the file lists dealers by name. Where such a tie decided who paid an
+ * Adjustment Amount, the payment shows who was later, so the tied rows change places to agree. True if any did.
+ */
+export function restoreOrder(terms: ClearingTerms, book: FileBook): boolean {
+  const { initialMarkets, published } = book;
+  if (initialMarkets.length < 2 || initialMarkets.some(({ bid, offer }) => dec(bid).gte(offer))) return false;
+  const stage = clearInitialStage(terms, book);
+  const rows = tiedQuotes(stage)
+    .map(({ index }) => index)
+    .sort((a, b) => a - b);
+  const tied = rows.flatMap((row) => initialMarkets[row] ?? []);
+  const among = (payers: readonly { bidder: string }[] = []): typeof tied =>
+    tied.filter(({ bidder }) => payers.some((payer) => payer.bidder === bidder));
+  const [paid, computed] = [among(published?.adjustmentAmounts), among(stage.adjustmentAmounts)];
+  if (paid.length !== computed.length || paid.every((market) => computed.includes(market))) return false;
+  [...tied.filter((market) => !paid.includes(market)), ...paid].forEach(
+    (market, place) => (initialMarkets[rows[place] ?? 0] = market),
+  );
+  return true;
+}

@@ -1,0 +1,90 @@
+import { decimalProblem } from '@gavel/money';
+import { nameField, stringField, textProblem, tidyText } from '@gavel/refusal';
+import * as v from 'valibot';
+import { MAX_ROWS } from '../limits';
+import { parseNumber, timesTenTo } from '../tables/numbers';
+
+const MAX_BUCKETS = 24;
+
+/** The administrators write figures the English way, at times with separators or a percent sign. */
+export function figureIn(value: unknown, power = 0): string | undefined {
+  const { point, negative, scale = power } = (typeof value === 'string' && parseNumber(value.trim())) || {};
+  const figure = point === undefined || negative ? undefined : timesTenTo(point, scale);
+  return decimalProblem(figure) ? undefined : figure;
+}
+
+function figure(power: number): v.GenericSchema<unknown, string> {
+  return stringField(
+    (value) => (figureIn(value, power) ? undefined : 'must be a number of zero or more'),
+    (value) => figureIn(value, power) ?? value,
+  );
+}
+
+function rows<T>(row: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T[]> {
+  return v.pipe(v.nullish(v.array(v.unknown()), []), v.maxLength(MAX_ROWS), v.array(row));
+}
+
+function word<const Word extends string>(words: readonly Word[]): v.GenericSchema<unknown, Word> {
+  return v.pipe(v.string(), v.trim(), v.toLowerCase(), v.picklist(words));
+}
+
+const [units, millions] = [figure(0), figure(6)];
+const request = v.object({ dealer: nameField, size: millions });
+const label = v.nullish(
+  stringField(
+    (value) => (typeof value === 'string' && !value.trim() ? undefined : textProblem(value)),
+    tidyText,
+  ),
+  '',
+);
+
+/** Whichever side an order is on, its price is in `offer`. */
+const order = v.object({
+  dealer: nameField,
+  derived: v.nullish(v.boolean(), false),
+  direction: word(['bid', 'offer']),
+  filled: v.nullish(word(['f', 'p', '']), ''),
+  offer: units,
+  size: millions,
+});
+
+const details = v.object({
+  auction: v.object({
+    CCY: label,
+    auctionDate: label,
+    dcRegion: label,
+    legalName: label,
+    shortName: label,
+    tier: label,
+  }),
+  insideMarketDeals: rows(v.object({ firstDealer: nameField, bid: units, offer: units })),
+  bidSettlements: rows(request),
+  offerSettlements: rows(request),
+  bids: rows(order),
+  offers: rows(order),
+  adjustmentAmounts: v.nullish(
+    rows(
+      v.pipe(
+        v.looseObject({}),
+        v.transform((row) => ({
+          ...row,
+          dealer: row.dealer ?? row.firstDealer ?? row.dealerName ?? row.name,
+        })),
+        v.object({ dealer: nameField, amount: units }),
+      ),
+    ),
+  ),
+  currencyRates: rows(v.unknown()),
+  note: v.nullish(v.unknown()),
+  stateParams: v.nullish(v.record(v.string(), v.unknown()), {}),
+});
+
+export type AuctionDetails = v.InferOutput<typeof details>;
+
+export const resultsFields = v.object({
+  auctionDetailsMap: v.pipe(
+    v.record(v.string(), details),
+    v.check((map) => Object.keys(map).length <= MAX_BUCKETS, `must hold at most ${MAX_BUCKETS} auctions`),
+  ),
+  resultsNote: v.nullish(v.unknown()),
+});

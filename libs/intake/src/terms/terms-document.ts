@@ -1,0 +1,125 @@
+import { type Fault, refuseAny } from '@gavel/refusal';
+import { currencyFixingDate, type Definitions, FORM_2026, readTerms, type Terms } from '@gavel/terms';
+import { formatOf } from '../format';
+import type { Ambiguity, ReadingOptions } from '../reading-options';
+import { decodeText } from '../text';
+import { bodyFindings } from './body-clauses';
+import { DocumentText } from './document-text';
+import type { Findings } from './finding';
+import { pdfText } from './pdf';
+import { Schedule } from './schedule-1';
+import { dateIn } from './schedule-values';
+import { TERM_KEYS, TERM_NAMES, type TermKey } from './term-names';
+import { readSettings, type TermValues } from './term-values';
+
+export interface TermsOptions extends ReadingOptions {
+  /** Values that the user gives, each as `TERM=VALUE`. */
+  set?: string[];
+}
+
+export interface TermReading {
+  key: string;
+  /** The defined term. */
+  name: string;
+  /** `assumed`: the document leaves it to the Definitions or does not state it. `given`: the user set it. */
+  status: 'read' | 'given' | 'assumed' | 'unreadable';
+  value?: unknown;
+  /** The document's words, with struck ones between `~~`. */
+  passage?: string;
+  /** Why it is unreadable, or where a value with no passage comes from. */
+  note?: string;
+}
+
+export interface TermsReading {
+  /** Null until every unreadable term has been given. Terms that the document does not state are left out. */
+  terms: Partial<Terms> | null;
+  readings: TermReading[];
+  unreadable: Ambiguity[];
+  warnings: string[];
+}
+
+const FORMS: Partial<Record<string, string>> = {
+  date: 'YYYY-MM-DD',
+  time: 'HH:mm',
+  period: 'HH:mm-HH:mm',
+  flag: 'yes|no',
+  json: 'JSON',
+};
+const MAX_PASSAGE_LENGTH = 1500;
+const BORROWED = 'Left to the Definitions; see the assumptions in the manual';
+
+/** Schedule 1 and the clauses that vary, from the text or PDF of a published Terms document. */
+export async function readTermsDocument(
+  bytes: Uint8Array,
+  options: TermsOptions = {},
+): Promise<TermsReading> {
+  const given = readSettings(options.set ?? [], options);
+  const warnings: string[] = [];
+  const document = new DocumentText(
+    formatOf(bytes) === 'pdf' ? await pdfText(bytes) : decodeText(bytes, options.encoding, warnings),
+  );
+  const schedule = new Schedule(document);
+  const body = bodyFindings(document, schedule.hasUnmarkedChanges);
+  const findings: Findings = {
+    ...body,
+    ...schedule.findings((given.definitions ?? body.definitions?.value) as Definitions | undefined, warnings),
+  };
+  if (schedule.hasUnmarkedChanges)
+    warnings.push(
+      'this is a blackline in which old and new text have run together; check each value against its passage',
+    );
+
+  const readings = readingsOf(findings, given);
+  const unstated = readings.filter(({ value, status }) => status === 'assumed' && value === undefined);
+  if (unstated.length)
+    warnings.push(`not stated, so taken from the 2026 form: ${unstated.map(({ name }) => name).join('; ')}`);
+  const unreadable = readings.filter(({ status }) => status === 'unreadable').map(faultOf);
+  if (unreadable.length) return { terms: null, readings, unreadable, warnings };
+
+  const values = readings.filter(({ value }) => value !== undefined).map(({ key, value }) => [key, value]);
+  const { terms, assumed } = readTerms(Object.fromEntries(values));
+  const fixing = dateIn(schedule.meaningOf('Originally Scheduled Auction Currency Fixing Date'), false);
+  const computed = currencyFixingDate(terms, terms.auctionDate);
+  if (fixing && fixing !== computed)
+    warnings.push(
+      `the document fixes currency rates on ${fixing}, but the Auction Date and the ${terms.relevantCity} calendar give ${computed}; check both`,
+    );
+  const stated = Object.entries(terms).filter(([key]) => !assumed.includes(key));
+  return { terms: Object.fromEntries(stated), readings, unreadable, warnings };
+}
+
+/** The terms, or a refusal that names each that must be given. */
+export function requireTerms({ terms, unreadable }: TermsReading): Partial<Terms> {
+  refuseAny(unreadable);
+  return terms ?? {};
+}
+
+function readingsOf(findings: Findings, given: TermValues): TermReading[] {
+  return TERM_KEYS.flatMap((key): TermReading[] => {
+    const { value, problem, passage, basis } = findings[key] ?? {};
+    const shown =
+      passage &&
+      (passage.shown.length > MAX_PASSAGE_LENGTH
+        ? `${passage.shown.slice(0, MAX_PASSAGE_LENGTH)}...`
+        : passage.shown);
+    const term = { key, name: TERM_NAMES[key][0] };
+    if (key in given) return [{ ...term, status: 'given', value: given[key], passage: shown }];
+    if (key === 'noticeCutOff' || key === 'buyInDays')
+      return [{ ...term, status: 'assumed', value: FORM_2026[key], note: BORROWED }];
+    if (!findings[key]) return [];
+    if (problem) return [{ ...term, status: 'unreadable', passage: shown, note: problem }];
+    if (value === undefined)
+      return [{ ...term, status: 'assumed', note: 'Not stated; the 2026 form applies' }];
+    return [{ ...term, status: 'read', value, passage: shown, note: basis }];
+  });
+}
+
+function faultOf({ key, name, note = '', passage }: TermReading): Ambiguity {
+  const words = passage?.replace(/^"[^"]*" (means|is):? /, '');
+  const fault: Fault = {
+    code: 'unreadable-term',
+    field: name,
+    message: `cannot be read${words ? ` from “${words.slice(0, 160)}${words.length > 160 ? '...' : ''}”` : ''}: ${note}; give it with --set ${key}=${FORMS[TERM_NAMES[key as TermKey][1]] ?? 'VALUE'}`,
+  };
+  return { ...fault, option: 'set', choices: [`${key}=`] };
+}

@@ -1,0 +1,43 @@
+import { refuse } from '@gavel/refusal';
+import { TableSet } from '../auction-tables/table-set';
+import { formatOf } from '../format';
+import { isRecord, looksLikeJson, readJson } from '../json';
+import { decodeText } from '../text';
+import { overlaid, readSettings } from './term-values';
+import { readTermsDocument, requireTerms, type TermsOptions } from './terms-document';
+
+/** The `terms` object in a file: JSON terms or an auction file, a table of terms, or a published Terms document. */
+export async function readTermsFile(
+  bytes: Uint8Array,
+  options: TermsOptions = {},
+  warnings: string[] = [],
+): Promise<unknown> {
+  if (isTermsDocument(bytes, options)) {
+    const reading = await readTermsDocument(bytes, options);
+    warnings.push(...reading.warnings);
+    return requireTerms(reading);
+  }
+  let terms: unknown;
+  if (formatOf(bytes) === 'text' && looksLikeJson(bytes)) {
+    const json = readJson(bytes, options.encoding, warnings);
+    terms = isRecord(json) && 'terms' in json ? json.terms : json;
+  } else {
+    terms = (await TableSet.of([{ bytes }], { ...options, sheet: undefined }, ['terms'])).terms();
+  }
+  if (terms === undefined)
+    refuse('unreadable-file', 'it holds no terms: neither JSON, a table of term and value, nor Schedule 1');
+  return withSettings(terms, options);
+}
+
+export function withSettings(terms: unknown, options: TermsOptions): unknown {
+  return overlaid(terms, readSettings(options.set ?? [], options));
+}
+
+export function isTermsDocument(bytes: Uint8Array, { encoding }: TermsOptions): boolean {
+  const format = formatOf(bytes);
+  if (format !== 'text') return format === 'pdf';
+  return (
+    !looksLikeJson(bytes) &&
+    /Auction\s+Date[*"”\s]{1,9}(means|has the|shall mean)/.test(decodeText(bytes, encoding))
+  );
+}
