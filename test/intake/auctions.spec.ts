@@ -310,6 +310,6 @@ test('a figure that is not reported as depending on the order of receipt is the 
         expect(figures(second)).toEqual(figures(first));
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 400) },
+    { numRuns: 400 },
   );
 });

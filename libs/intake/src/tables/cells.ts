@@ -2,7 +2,7 @@ import { instantOf } from '@gavel/calendar';
 import { type Fault, MAX_TEXT_LENGTH, quoted, textProblem, tidyText } from '@gavel/refusal';
 import { ambiguity, DATE_ORDERS, DECIMAL_MARKS, type ReadingOptions, SIZE_UNITS } from '../reading-options';
 import { isNumberColumn, keyOf, type Value } from './columns';
-import { type Conventions, numberIn } from './conventions';
+import { type Conventions, LARGE, type Magnitude, numberIn } from './conventions';
 import { instantsAt, parseDate } from './dates';
 import { type Cell, textOf } from './grid';
 import type { HeaderColumn } from './header';
@@ -17,8 +17,8 @@ export interface CellContext {
   options: CellOptions;
   conventions: Conventions;
   separator?: string;
-  /** The column's bare sizes are too small to be taken as units without asking. */
-  doubtfulSizes?: boolean;
+  /** Of the column's bare sizes. Small ones are not taken as units without asking. */
+  magnitude?: Magnitude;
 }
 
 export type Reading = { value: Value; currency?: string; fault?: undefined } | { fault: Fault };
@@ -100,7 +100,7 @@ type NumberHeader = HeaderColumn & { column: { kind: keyof typeof EXAMPLES; sign
 
 function readNumber(cell: Cell, header: NumberHeader, context: CellContext): Reading {
   const { kind, signed } = header.column;
-  const { options, conventions, separator, doubtfulSizes } = context;
+  const { options, conventions, separator, magnitude } = context;
   const number = numberIn(cell, header.column);
   const money = kind === 'size' || kind === 'amount';
   const misplaced = money
@@ -130,13 +130,14 @@ function readNumber(cell: Cell, header: NumberHeader, context: CellContext): Rea
 
   let power = 0;
   if (money) {
-    const stated =
-      header.scale ?? (kind === 'size' && options.sizeUnit ? POWERS[options.sizeUnit] : undefined);
+    // The option covers every table, so it spares a column that is plainly in units.
+    const unit =
+      kind === 'size' && !(magnitude === 'large' && options.sizeUnit === 'millions') && options.sizeUnit;
+    const stated = header.scale ?? (unit ? POWERS[unit] : undefined);
     if (number.scale === undefined && value !== '0') {
-      if (stated === undefined && doubtfulSizes)
+      if (stated === undefined && magnitude === 'small')
         return { fault: ambiguity(`${quoted(textOf(cell))} may be in millions`, 'sizeUnit', SIZE_UNITS) };
-      if ((stated ?? 0) >= 6 && /^\d{7}/.test(value))
-        return wrong('must be in millions, like its column', cell);
+      if ((stated ?? 0) >= 6 && LARGE.test(value)) return wrong('must be in millions, like its column', cell);
     }
     power = number.scale ?? stated ?? 0;
   } else if (kind !== 'decimal') {

@@ -7,6 +7,10 @@ import { parseNumber, type WrittenNumber } from './numbers';
 
 /** Below this, a bare size is more likely to be in millions than in units. */
 const SMALL = /^\d{1,3}(\.|$)/;
+/** No size is a million millions. */
+export const LARGE = /^\d{7}/;
+
+export type Magnitude = 'small' | 'large' | undefined;
 
 /** Which of two ways of writing a file follows: as the user states, else as its unambiguous cells all show. */
 export class Convention<Way extends string> {
@@ -69,21 +73,21 @@ export function numberIn(cell: Cell, { kind }: Column): WrittenNumber | undefine
   return number;
 }
 
-/** Whether at least half of a column's bare sizes, zeros aside, are small. */
-export function mayBeMillions(
+/** `small` if at least half of a column's bare sizes, zeros aside, are; `large` if more than half reach a million. */
+export function magnitudeOf(
   lines: readonly Line[],
   { column, index }: HeaderColumn,
   mark?: DecimalMark,
-): boolean {
-  let balance = 0;
-  let any = false;
+): Magnitude {
+  let [all, small, large] = [0, 0, 0];
   for (const { cells } of lines) {
     const number = numberIn(cells[index] ?? '', column);
-    if (!number || number.point === '0') continue;
-    const value = number[mark ?? 'point'] ?? number.comma ?? '';
-    if (number.scale !== undefined) continue;
-    any = true;
-    balance += SMALL.test(value) ? 1 : -1;
+    if (!number || number.point === '0' || number.scale !== undefined) continue;
+    const value = number[mark ?? 'point'] ?? number.point ?? number.comma ?? '';
+    all += 1;
+    small += Number(SMALL.test(value));
+    large += Number(LARGE.test(value));
   }
-  return any && balance >= 0;
+  if (small && small * 2 >= all) return 'small';
+  return large * 2 > all ? 'large' : undefined;
 }

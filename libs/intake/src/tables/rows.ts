@@ -1,7 +1,7 @@
 import type { Fault } from '@gavel/refusal';
 import { type CellContext, type CellOptions, type CellReader, cellReader, type Reading } from './cells';
 import { type Columns, isNumberColumn, type RowValues, type Value } from './columns';
-import { type Conventions, mayBeMillions } from './conventions';
+import { type Conventions, magnitudeOf } from './conventions';
 import { columnLetters, type Grid, type Line, textOf } from './grid';
 import type { Header } from './header';
 import { isSameCurrency } from './numbers';
@@ -32,9 +32,9 @@ export class RowReader<C extends Columns> {
   ) {
     this.readers = header.columns.map((each) => {
       const { name, index, column } = each;
-      const doubtfulSizes =
-        column.kind === 'size' && mayBeMillions(sample, each, conventions.decimalMark.settled);
-      const context: CellContext = { options, conventions, separator: grid.separator, doubtfulSizes };
+      const magnitude =
+        column.kind === 'size' ? magnitudeOf(sample, each, conventions.decimalMark.settled) : undefined;
+      const context: CellContext = { options, conventions, separator: grid.separator, magnitude };
       const worded = ['text', 'note', 'choice'].includes(column.kind);
       const read = cellReader(each, context);
       return {

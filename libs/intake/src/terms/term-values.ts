@@ -55,7 +55,7 @@ export function readTermValue(
       const context = {
         options: { ...options, sizeUnit: small ? options.sizeUnit : undefined },
         conventions,
-        doubtfulSizes: small,
+        magnitude: small ? ('small' as const) : undefined,
       };
       const reading: Reading = cellReader(header, context)(cell);
       if (reading.fault) throw new Refusal(reading.fault);
