@@ -9,8 +9,8 @@ const ONCE_EACH = [
   'InitialBiddingInformationPublished',
   'SubsequentBiddingOpened',
   'SubsequentBiddingClosed',
-  'SubsequentBiddingInformationPublished',
   'AuctionDetermined',
+  'SubsequentBiddingInformationPublished',
 ];
 
 /** Holds the store to what the dealers were told. Returns the number of events. */
