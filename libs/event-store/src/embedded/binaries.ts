@@ -80,8 +80,18 @@ function shippedFolder(): string {
     ? (JSON.parse(fs.readFileSync(list, 'utf8')) as { source: string; target: string }[])
     : [];
   for (const { source, target } of links) {
-    if (!fs.existsSync(join(root, target)))
-      fs.symlinkSync(relative(dirname(target), source), join(root, target));
+    try {
+      if (!fs.existsSync(join(root, target)))
+        fs.symlinkSync(relative(dirname(target), source), join(root, target));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // Another process may have just made it.
+      if (code === 'EEXIST') continue;
+      refuse(
+        'store-unavailable',
+        `${root} was installed without its script, and this user cannot finish it (${String(code)}). As its owner, run "npm rebuild ${name}"`,
+      );
+    }
   }
   return join(root, 'native');
 }
