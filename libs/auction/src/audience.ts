@@ -19,6 +19,7 @@ const AUDIENCES: Record<Exclude<AuctionEventType, 'CommandRefused' | 'CommandRep
   FinalListPublished: 'open',
   ObligationRemoved: 'open',
   SuccessorEventRecorded: 'open',
+  RedemptionRecorded: 'open',
   SourceRateRecorded: 'officials',
   PollRateSubmitted: 'sealed',
   PolledRateDetermined: 'sealed',

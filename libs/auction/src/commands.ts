@@ -78,6 +78,8 @@ export interface CommandData {
   PublishFinalList: { obligations: DeliverableObligation[] };
   RemoveObligation: { identifier: string; reason: string };
   RecordSuccessorEvent: { description: string };
+  /** Every bond on the Final List has been redeemed, exchanged or written down to nothing. */
+  RecordRedemption: { date: Day; description: string };
 
   RecordSourceRate: CurrencyRate & { source: string };
   SubmitPollRate: CurrencyRate & { bidder: string };

@@ -6,7 +6,7 @@ import type { AuctionCommand, CommandType } from './commands';
 import { dueEvent } from './due';
 import { type AuctionEvent, RECORDED_AS, type TimedAuctionEvent } from './events';
 import { evolve } from './evolve';
-import { publishFinalList, recordSuccessorEvent, removeObligation } from './final-list';
+import { publishFinalList, recordRedemption, recordSuccessorEvent, removeObligation } from './final-list';
 import { changePeriod } from './periods';
 import type { Rule } from './rule';
 import { checkSchedule } from './schedule';
@@ -43,6 +43,7 @@ const RULES: { [Type in CommandType]: Rule<Type> } = {
   PublishFinalList: publishFinalList,
   RemoveObligation: removeObligation,
   RecordSuccessorEvent: recordSuccessorEvent,
+  RecordRedemption: recordRedemption,
   RecordSourceRate: recordSourceRate,
   SubmitPollRate: submitPollRate,
   RecordCustomerRequest: recordCustomerRequest,
@@ -69,6 +70,7 @@ const AFTER_IMPORT: CommandType[] = [
   'RemoveObligation',
   'RecordSourceRate',
   'RecordSuccessorEvent',
+  'RecordRedemption',
   'CorrectRequest',
 ];
 

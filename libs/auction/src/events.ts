@@ -27,6 +27,7 @@ export const RECORDED_AS = {
   PublishFinalList: 'FinalListPublished',
   RemoveObligation: 'ObligationRemoved',
   RecordSuccessorEvent: 'SuccessorEventRecorded',
+  RecordRedemption: 'RedemptionRecorded',
   RecordSourceRate: 'SourceRateRecorded',
   SubmitPollRate: 'PollRateSubmitted',
   RecordCustomerRequest: 'CustomerRequestRecorded',

@@ -46,6 +46,7 @@ export const PARTY_CHANGES = {
   SuccessorEventRecorded: (state, data, stamp) => ({
     successorEvents: [...state.successorEvents, { ...stamp, ...data }],
   }),
+  RedemptionRecorded: (_, { date }) => ({ allBondsRedeemedOn: date }),
 
   MatterRaised: (state, { bidder, matterId: id, description }) => {
     const early = state.phase === 'scheduled' || state.phase === 'suspended';

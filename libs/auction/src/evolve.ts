@@ -53,6 +53,7 @@ function scheduled(data: EventData['AuctionScheduled'], stamp: Stamp): CreditEve
     affiliates: [],
     finalList: null,
     successorEvents: [],
+    allBondsRedeemedOn: null,
     matters: [],
     attempt: newAttempt(
       auctionDate,

@@ -1,3 +1,4 @@
+import { cityDay } from '@gavel/calendar';
 import { type Fault, quoted, refuse, within } from '@gavel/refusal';
 import type { DeliverableObligation } from './commands';
 import { identifierProblem } from './identifier';
@@ -37,6 +38,16 @@ export const recordSuccessorEvent: Rule<'RecordSuccessorEvent'> = (state, data) 
     refuse('limit-reached', `at most ${MAX_SUCCESSOR_EVENTS} such events are recorded`);
   }
   return data;
+};
+
+/** Under Isolux's form this ends every RAST. A later record replaces a mistaken date. */
+export const recordRedemption: Rule<'RecordRedemption'> = ({ terms, allBondsRedeemedOn }, data, now) => {
+  if (terms.buyIn !== 'extended')
+    refuse('not-in-these-terms', 'these Terms do not end a RAST when the bonds are redeemed');
+  if (data.date < terms.auctionDate || data.date > cityDay(now, terms.timeZone)) {
+    refuse('invalid-input', 'must fall between the Auction Date and today', { field: 'date' });
+  }
+  return data.date === allBondsRedeemedOn ? undefined : data;
 };
 
 function obligationFault(

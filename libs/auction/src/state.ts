@@ -117,6 +117,7 @@ export type CreditEvent = CommandData['ScheduleAuction'] & {
   affiliates: CommandData['RegisterAffiliate'][];
   finalList: (Stamp & { obligations: ListedObligation[] }) | null;
   successorEvents: (Stamp & { description: string })[];
+  allBondsRedeemedOn: Day | null;
   matters: Matter[];
   attempt: Attempt;
   earlierAttempts: Attempt[];

@@ -39,6 +39,7 @@ export default {
     'final-list',
     'final-list-removals',
     'successor-events',
+    'redemptions',
     'votes',
     'follow-up-votes',
   ),

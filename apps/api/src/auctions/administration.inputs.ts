@@ -85,6 +85,10 @@ export class DescriptionInput {
   @IsText() description!: string;
 }
 
+export class RedemptionInput extends DescriptionInput {
+  @IsDay() date!: string;
+}
+
 export class RateInput {
   @IsCurrency() currency!: string;
   @IsCurrency() per!: string;

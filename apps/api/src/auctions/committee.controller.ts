@@ -9,6 +9,7 @@ import {
   FinalListInput,
   MatterIdInput,
   MatterInput,
+  RedemptionInput,
   RemovalInput,
   ResolutionInput,
 } from './administration.inputs';
@@ -65,6 +66,15 @@ export class CommitteeController {
     @Body() data: DescriptionInput,
   ): Promise<Acknowledgement> {
     return this.conductor.one(caller, id, { type: 'RecordSuccessorEvent', data });
+  }
+
+  @Takes(':id/redemptions', 'Isolux: all the bonds have been redeemed, which ends every RAST')
+  recordRedemption(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Body() data: RedemptionInput,
+  ): Promise<Acknowledgement> {
+    return this.conductor.one(caller, id, { type: 'RecordRedemption', data });
   }
 
   @Takes(':id/votes', 'Section 13(a): call the vote that two bidders have required')

@@ -1,6 +1,7 @@
 import { AUCTION_CODES } from './auction';
 import { INTAKE_CODES } from './intake';
 import { BOOK_CODES } from './books';
+import { RAST_CODES } from './rast';
 import { REQUEST_CODES } from './request';
 
 /** Every refusal code with its HTTP status. Codes are stable; docs/refusals.md explains each. */
@@ -9,6 +10,7 @@ export const REFUSAL_STATUS = {
   ...AUCTION_CODES,
   ...BOOK_CODES,
   ...INTAKE_CODES,
+  ...RAST_CODES,
 } as const;
 
 export type RefusalCode = keyof typeof REFUSAL_STATUS;

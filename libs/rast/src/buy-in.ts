@@ -1,0 +1,149 @@
+import { type Day, isBusinessDay } from '@gavel/calendar';
+import { dec, grouped, least, percentOf, sum, ZERO } from '@gavel/money';
+import { refuse } from '@gavel/refusal';
+import { cite, type Contract } from './contract';
+import { businessDaysAfter, settlementDate } from './dates';
+import { type Line, type Position } from './position';
+import { linesOf, notionalOf, openAmount, partsOf, requireAtMost, type Rule, settlementOf } from './rule';
+
+const PAYMENT_DAYS = 3;
+/** Isolux's first Buy-in Period ends this many Business Days after the Physical Settlement Date. */
+const EXTENDED_PERIOD_ENDS = 2;
+
+export interface BuyInWindow {
+  from: Day;
+  /** Set where the period ends on a fixed day, however late Seller starts it. */
+  lastDay?: Day;
+  trigger: string;
+}
+
+/** The first day from which Seller can next buy this line in, given that it is `day` now. Null if it never can. */
+export function buyInWindow(
+  contract: Contract,
+  position: Position,
+  line: Line,
+  day: Day,
+): BuyInWindow | null {
+  const { buyIn: form, buyInDays } = contract.terms;
+  if (line.undeliverableSince || (form === 'standard' && line.kind === 'loan')) return null;
+  const after = (from: Day, count: number): Day => businessDaysAfter(contract, from, count);
+  const again = (ended: Day): BuyInWindow => ({
+    from: after(ended, buyInDays.betweenPeriods),
+    trigger: `the last Buy-in Period ended on ${ended}`,
+  });
+  const previous = position.buyIns.findLast(({ identifier }) => identifier === line.identifier);
+  if (previous) return again(previous.lastDay);
+
+  const due = settlementDate(contract, position, line);
+  const undelivered = `it was not delivered by the Physical Settlement Date, ${due}`;
+  if (form === 'standard') return { from: after(due, buyInDays.afterSettlementDate), trigger: undelivered };
+  const lastDay = after(due, EXTENDED_PERIOD_ENDS);
+  if (day > lastDay) return again(lastDay);
+  if (!line.restricted) return { from: after(due, 1), lastDay, trigger: undelivered };
+  return line.specifiedBy === 'buyer'
+    ? {
+        from: after(line.specifiedOn, 1),
+        lastDay,
+        trigger: 'Buyer is subject to the Restructuring Agreement',
+      }
+    : {
+        from: after(contract.finalNopsDate, 1),
+        lastDay,
+        trigger: 'Seller has not said that it can take delivery despite the Restructuring Agreement',
+      };
+}
+
+export const startBuyIn: Rule<'StartBuyIn'> = (scene, { identifier, amount, buyInDate }) => {
+  const { contract, position, day, effectiveDate } = scene;
+  const { buyIn: form, buyInDays, calendar } = contract.terms;
+  const section = cite(contract, 'buyIn');
+  const where = { section, field: 'buyInDate' };
+  const lines = linesOf(scene, identifier, section);
+  const windows = lines.map((line) => buyInWindow(contract, position, line, buyInDate));
+  const [window] = windows.filter((each) => each !== null).sort((a, b) => a.from.localeCompare(b.from));
+  if (!window)
+    refuse('not-in-these-terms', 'only bonds are bought in; a loan that is not delivered is cash settled', {
+      section,
+    });
+  if (!isBusinessDay(calendar, buyInDate)) refuse('invalid-schedule', 'must be a Business Day', where);
+  if (buyInDate < window.from)
+    refuse('outside-period', `a buy-in can begin on ${window.from} at the earliest`, where);
+  // Isolux replaces the paragraph that asks for notice in advance.
+  const soonest = form === 'standard' ? businessDaysAfter(contract, effectiveDate, buyInDays.notice) : day;
+  if (buyInDate < soonest)
+    refuse('invalid-schedule', `a notice given now can name ${soonest} at the earliest`, where);
+  requireAtMost(
+    amount,
+    openAmount(lines.filter((_, index) => (windows[index]?.from ?? '9') <= buyInDate)),
+    section,
+  );
+  return {
+    lastDay: window.lastDay ?? businessDaysAfter(contract, buyInDate, buyInDays.period - 1),
+    trigger: window.trigger,
+  };
+};
+
+/** The lowest offers are taken first. Buyer pays what they cost above the Auction Final Price, and the brokerage. */
+export const notifyBuyInPrice: Rule<'NotifyBuyInPrice'> = (
+  scene,
+  { identifier, offers, brokerage = '0' },
+) => {
+  const { contract, position, day, effectiveDate } = scene;
+  const section = cite(contract, 'buyIn');
+  const buyIn = position.buyIns.findLast((each) => each.identifier === identifier);
+  if (!buyIn || buyIn.open === '0')
+    refuse('out-of-sequence', 'no buy-in of this obligation is waiting for a price', { section });
+  const lines = linesOf(scene, identifier, section);
+  offers.forEach(({ obtainedOn = day, amount }, index) => {
+    const field = `offers[${index}]`;
+    if (obtainedOn < buyIn.firstDay || obtainedOn > buyIn.lastDay || obtainedOn > day) {
+      refuse(
+        'outside-period',
+        `must have been obtained in the Buy-in Period, ${buyIn.firstDay} to ${buyIn.lastDay}`,
+        { section, field },
+      );
+    }
+    if (obtainedOn === buyIn.firstDay && dec(amount).lt(buyIn.open)) {
+      refuse(
+        'quotations-insufficient',
+        `on the Buy-in Date an offer must be for all ${grouped(buyIn.open)}`,
+        { section, field },
+      );
+    }
+  });
+
+  let left = least(buyIn.open, openAmount(lines));
+  const taken = offers
+    .toSorted((a, b) => dec(a.price).cmp(b.price))
+    .map(({ price, amount: offered }) => {
+      const amount = least(left, offered);
+      left = left.minus(amount);
+      return { price, amount };
+    })
+    .filter(({ amount }) => amount.gt(0));
+  const total = sum(taken.map(({ amount }) => amount));
+  const parts = partsOf(contract, lines, total);
+  const shares = taken.map(({ price, amount }) => ({
+    price,
+    notional: notionalOf(scene, parts).times(amount).div(total),
+  }));
+  const signed = shares.reduce(
+    (owed, { price, notional }) => owed.plus(percentOf(notional, dec(price).minus(contract.referencePrice))),
+    ZERO,
+  );
+  const working = shares.map(
+    ({ price, notional }) =>
+      `${grouped(notional.toDecimalPlaces(6))} × (${price}% − ${contract.referencePrice}%)`,
+  );
+  const dueDate = businessDaysAfter(contract, effectiveDate, PAYMENT_DAYS);
+  return {
+    settlement: settlementOf(
+      scene,
+      parts,
+      signed.plus(brokerage),
+      'buyer',
+      dueDate,
+      [...working, `${grouped(brokerage)} brokerage`].join(' + '),
+    ),
+  };
+};

@@ -1,0 +1,126 @@
+import { type Decimal, dec, greatest, grouped, percentOf, type Price } from '@gavel/money';
+import { quoted, refuse } from '@gavel/refusal';
+import { cite } from './contract';
+import { businessDaysAfter, failedLoanDates } from './dates';
+import type { Settlement } from './events';
+import type { Line } from './position';
+import {
+  linesOf,
+  notionalOf,
+  openAmount,
+  partsOf,
+  requireAtMost,
+  type Rule,
+  type Scene,
+  settlementOf,
+} from './rule';
+
+/** In Business Days. The Terms leave both to the Definitions. */
+export const VALUATION_DAYS = 2;
+const CASH_SETTLEMENT_DAYS = 3;
+const FEWEST_DEALERS_ASKED = 5;
+
+export const declareUndeliverable: Rule<'DeclareUndeliverable'> = (scene, { identifier, amount, ground }) => {
+  const { contract } = scene;
+  const section = cite(contract, 'undeliverable');
+  const lines = linesOf(scene, identifier, section);
+  const general = ground === 'impossibility' || ground === 'illegality';
+  if (general && !contract.terms.partialCashSettlement) {
+    refuse('not-in-these-terms', 'these Terms have no cash settlement for impossibility or illegality', {
+      section,
+      field: 'ground',
+    });
+  }
+  if (!general && lines[0].kind !== 'loan')
+    refuse('invalid-input', 'applies only to a loan', { section, field: 'ground' });
+  requireAtMost(amount, openAmount(lines), section);
+  return { parts: partsOf(contract, lines, amount) };
+};
+
+export const recordValuation: Rule<'RecordValuation'> = (scene, { side, identifier, finalPrice }) => {
+  const section = cite(scene.contract, 'cashSettlement');
+  if (scene.contract[side] !== scene.contract.calculationAgent)
+    refuse('forbidden', 'only the Calculation Agent gives the Final Price', { section });
+  const lines = linesOf(scene, identifier, section, (line) => line.undeliverableSince !== null);
+  return { settlement: cashSettlement(scene, lines, openAmount(lines), finalPrice) };
+};
+
+/** The Final Price of a failed loan is the highest Full Quotation of one day. */
+export const recordLoanQuotations: Rule<'RecordLoanQuotations'> = (scene, data) => {
+  const { quotations, minimumTransferAmount = '0', soldTo } = data;
+  const section = `${cite(scene.contract, 'cashSettlement')}(k)`;
+  const insufficient = (message: string, field: string): never =>
+    refuse('quotations-insufficient', message, { section, field });
+  const lines = failedLoan(scene, data.identifier);
+  const size = greatest(openAmount(lines), minimumTransferAmount);
+
+  if (new Set(quotations.map(({ dealer }) => dealer)).size < FEWEST_DEALERS_ASKED) {
+    insufficient(`at least ${FEWEST_DEALERS_ASKED} dealers must be asked`, 'quotations');
+  }
+  const full = quotations.flatMap(({ dealer, price, amount }) =>
+    price !== undefined && size.lte(amount ?? 0) ? [{ dealer, price }] : [],
+  );
+  const [highest] = full.toSorted((a, b) => dec(b.price).cmp(a.price));
+  if (!highest) return insufficient(`no quotation is a Full Quotation, for ${grouped(size)}`, 'quotations');
+  if (!data.relevantSellerDeclined)
+    insufficient(
+      'the Relevant Seller must first be told the highest quotation, and decline to better it',
+      'relevantSellerDeclined',
+    );
+  if (!quotations.some(({ dealer, price }) => dealer === soldTo && price !== undefined)) {
+    insufficient(
+      `the quotations count only once the loan is sold to a dealer that quoted, and ${quoted(soldTo)} did not`,
+      'soldTo',
+    );
+  }
+  return {
+    finalPrice: highest.price,
+    settlement: cashSettlement(scene, lines, openAmount(lines), highest.price),
+  };
+};
+
+/** One Final Price serves an Auction RAST and each Related RAST. */
+export const applyRelatedPrice: Rule<'ApplyRelatedPrice'> = (
+  scene,
+  { identifier, finalPrice, relatedAmount },
+) => {
+  const lines = linesOf(scene, identifier, cite(scene.contract, 'cashSettlement'));
+  return { settlement: cashSettlement(scene, lines, dec(relatedAmount), finalPrice) };
+};
+
+function failedLoan(scene: Scene, identifier: string): Line[] {
+  const { contract, position, day } = scene;
+  const section = cite(contract, 'undeliverable');
+  const lines = linesOf(scene, identifier, section);
+  const dates = failedLoanDates(contract, position, lines[0]);
+  if (!dates)
+    refuse('not-in-these-terms', 'this obligation cannot become a Failed Loan CDS Transaction', { section });
+  if (day < dates.valuationDate || day > dates.lastDay) {
+    refuse('outside-period', `quotations are taken from ${dates.valuationDate} to ${dates.lastDay}`, {
+      section,
+    });
+  }
+  return lines;
+}
+
+/** Seller pays when the obligation is worth less than the Reference Price, and Buyer when it is worth more. */
+function cashSettlement(
+  scene: Scene,
+  lines: readonly Line[],
+  amount: Decimal,
+  finalPrice: Price,
+): Settlement {
+  const { contract, effectiveDate } = scene;
+  const parts = partsOf(contract, lines, amount);
+  const notional = notionalOf(scene, parts);
+  const signed = percentOf(notional, dec(contract.referencePrice).minus(finalPrice));
+  const dueDate = businessDaysAfter(contract, effectiveDate, CASH_SETTLEMENT_DAYS);
+  return settlementOf(
+    scene,
+    parts,
+    signed,
+    'seller',
+    dueDate,
+    `${grouped(notional)} × (${contract.referencePrice}% − ${finalPrice}%)`,
+  );
+}

@@ -1,0 +1,154 @@
+import {
+  type CreditEvent,
+  type CurrencyRate,
+  type ListedObligation,
+  type RastKind,
+  ratesFor,
+} from '@gavel/auction';
+import type { Day, Instant } from '@gavel/calendar';
+import type { Amount, Currency, Price } from '@gavel/money';
+
+/** Buyer delivers the obligations. Seller takes them and pays. */
+export type Side = 'buyer' | 'seller';
+
+export function otherSide(side: Side): Side {
+  return side === 'buyer' ? 'seller' : 'buyer';
+}
+
+/** What identifies a RAST and never changes. */
+export interface RastHeading {
+  id: string;
+  auctionId: string;
+  number: number;
+  referenceEntity: string;
+  bucket: string;
+  kind: RastKind;
+  buyer: string;
+  seller: string;
+  /** For a customer's RAST, the bidder that brought the customer. Its affiliate may be the one that faces it. */
+  bidder: string | null;
+  calculationAgent: string;
+  currency: Currency;
+  /** The Floating Rate Payer Calculation Amount. */
+  amount: Amount;
+  referencePrice: Price;
+  nopsDate: Day;
+  finalNopsDate: Day;
+  relevantCity: string;
+  timeZone: string;
+  formedAt: Instant;
+  madeUp: boolean;
+}
+
+/** A RAST as its auction defines it. */
+export interface Contract extends RastHeading {
+  /** The auction's event that formed it, and the last of the auction's events that is reflected here. */
+  formedBy: number;
+  auctionVersion: number;
+  determinationDate: Day;
+  terms: CreditEvent['terms'];
+  bidders: string[];
+  finalList: ListedObligation[] | null;
+  rates: CurrencyRate[];
+  allBondsRedeemedOn: Day | null;
+}
+
+/** The RASTs of every bucket whose trades have been published. */
+export function contractsOf(auction: CreditEvent, only?: (id: string) => boolean): Contract[] {
+  const { terms, bidders, madeUp, allBondsRedeemedOn } = auction;
+  const { referenceEntity, currency, relevantCity, timeZone } = terms;
+  return auction.outcomes.flatMap((outcome) => {
+    const { bucket, determinationDate, dates, result, published } = outcome;
+    if (!published) return [];
+    const shared = {
+      ...{
+        referenceEntity,
+        bucket,
+        currency,
+        relevantCity,
+        timeZone,
+        madeUp,
+        determinationDate,
+        terms,
+        bidders,
+        allBondsRedeemedOn,
+      },
+      auctionId: auction.id,
+      referencePrice: result.auctionFinalPrice,
+      nopsDate: dates.nopsDate,
+      finalNopsDate: dates.finalNopsDate,
+      formedAt: published.at,
+      formedBy: outcome.event,
+      auctionVersion: auction.version,
+      finalList: auction.finalList?.obligations ?? null,
+      rates: ratesFor(auction, outcome),
+    };
+    return outcome.rasts
+      .filter(({ id }) => only?.(id) ?? true)
+      .map(({ customer, ...rast }) => ({
+        ...rast,
+        ...shared,
+        number: Number(rast.id.slice(auction.id.length + 1)),
+        bidder: customer?.bidder ?? null,
+      }));
+  });
+}
+
+export function contractOf(auction: CreditEvent, rastId: string): Contract | undefined {
+  return contractsOf(auction, (id) => id === rastId)[0];
+}
+
+export function headingOf(contract: Contract): RastHeading {
+  const {
+    formedBy,
+    auctionVersion,
+    determinationDate,
+    terms,
+    bidders,
+    finalList,
+    rates,
+    allBondsRedeemedOn,
+    ...heading
+  } = contract;
+  return heading;
+}
+
+export function auctionIdOf(rastId: string): string {
+  return rastId.replace(/\.\d+$/, '');
+}
+
+/** The side that a party is on. A bidder is on its affiliate's side. */
+export function sideOf(
+  { buyer, seller, bidder, kind }: Pick<RastHeading, 'buyer' | 'seller' | 'bidder' | 'kind'>,
+  party: string,
+): Side | undefined {
+  if (party === buyer) return 'buyer';
+  if (party === seller) return 'seller';
+  if (party === bidder) return kind === 'customer-buy' ? 'seller' : 'buyer';
+  return undefined;
+}
+
+/** The Participating Bidder behind one side, or null where that side is a customer. */
+export function dealerOn(rast: RastHeading, side: Side): string | null {
+  if (rast.bidder === null) return rast[side];
+  return sideOf(rast, rast.bidder) === side ? rast.bidder : null;
+}
+
+// Each clause's number under the 2014 Definitions and under the 2003 ones.
+const CLAUSES = {
+  notice: ['8.2', '3.4'],
+  delivery: ['8.1', '8.1'],
+  settlementDate: ['8.17', '8.4'],
+  settlementAmount: ['8.18', '8.5'],
+  rate: ['8.21', '8.10'],
+  undeliverable: ['9.1', '9.3'],
+  cashSettlement: ['9.6', '9.8'],
+  buyIn: ['9.7', '9.9'],
+  alternative: ['9.8', '9.10'],
+  designation: ['11.2(c)(iv)', '9.2(c)(iv)'],
+} as const;
+
+/** A clause of the Definitions, as the RAST amends it. */
+export function cite({ terms }: Pick<Contract, 'terms'>, clause: keyof typeof CLAUSES): string {
+  return `RAST, ${terms.definitions} Definitions ${CLAUSES[clause][terms.definitions === '2014' ? 0 : 1]}`;
+}

@@ -1,0 +1,167 @@
+import { inCity } from '@gavel/auction';
+import { cityDay, type Instant } from '@gavel/calendar';
+import { Refusal, refuse } from '@gavel/refusal';
+import { notifyBuyInPrice, startBuyIn } from './buy-in';
+import {
+  applyRelatedPrice,
+  declareUndeliverable,
+  recordLoanQuotations,
+  recordValuation,
+} from './cash-settlement';
+import { GIVEN_BY, type RastCommand, type RastCommandData, type RastCommandType } from './commands';
+import { cite, type Contract } from './contract';
+import { effectiveDate } from './dates';
+import { recordDelivery, recordPayment } from './delivery';
+import {
+  consentToDesignee,
+  designateAffiliate,
+  designateForLoan,
+  notifyFailedDelivery,
+  revokeDesignation,
+} from './designations';
+import { type Basis, type EntryEvent, RAST_RECORDED_AS, rastCommandOf, type RastEvent } from './events';
+import {
+  amendNotice,
+  confirmAbleToTakeDelivery,
+  correctDescription,
+  giveBuyerNotice,
+  giveSellerNotice,
+  notifyAssetPackage,
+} from './notices';
+import { applyEntry, type Position, positionAfter, unsettled } from './position';
+import { fromRelated, type Rast } from './related';
+import type { Rule } from './rule';
+import { type Entry, evolveRast, type RastState, standingEntries } from './state';
+
+export const MAX_ENTRIES = 500;
+
+const RULES: { [Type in Exclude<RastCommandType, 'ReverseEntry'>]: Rule<Type> } = {
+  GiveBuyerNotice: giveBuyerNotice,
+  GiveSellerNotice: giveSellerNotice,
+  AmendNotice: amendNotice,
+  CorrectDescription: correctDescription,
+  NotifyAssetPackage: notifyAssetPackage,
+  ConfirmAbleToTakeDelivery: confirmAbleToTakeDelivery,
+  RecordDelivery: recordDelivery,
+  RecordPayment: recordPayment,
+  StartBuyIn: startBuyIn,
+  NotifyBuyInPrice: notifyBuyInPrice,
+  DeclareUndeliverable: declareUndeliverable,
+  RecordValuation: recordValuation,
+  RecordLoanQuotations: recordLoanQuotations,
+  ApplyRelatedPrice: applyRelatedPrice,
+  DesignateForLoan: designateForLoan,
+  DesignateAffiliate: designateAffiliate,
+  ConsentToDesignee: consentToDesignee,
+  RevokeDesignation: revokeDesignation,
+  NotifyFailedDelivery: notifyFailedDelivery,
+};
+
+/**
+ * The event that answers a command. An entry is judged as of when it was received, which may be before entries already
+ * on record; it then occurs at that time, and is refused if it would change what any of those recorded.
+ */
+export function decideRast(
+  rast: Rast,
+  neighbours: readonly Rast[],
+  command: RastCommand,
+  now: Instant,
+): RastEvent & { occurredAt: Instant } {
+  const related = Object.fromEntries(neighbours.map(({ contract, state }) => [contract.id, state.version]));
+  const basis = { auction: rast.contract.auctionVersion, ...(neighbours.length > 0 && { related }) };
+  try {
+    const event = accept(rast, neighbours, command, now, basis);
+    return { ...event, occurredAt: event.data.receivedAt };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { type: 'EntryRefused', data: { command, fault: error.faults[0], basis }, occurredAt: now };
+  }
+}
+
+function accept(
+  rast: Rast,
+  neighbours: readonly Rast[],
+  command: RastCommand,
+  now: Instant,
+  basis: Basis,
+): EntryEvent {
+  const { contract, state } = rast;
+  const { type, data } = command;
+  const receivedAt = type === 'ReverseEntry' ? now : (data.receivedAt ?? now);
+  if (![data.side, 'either'].includes(GIVEN_BY[type]))
+    refuse('forbidden', `this is for the ${GIVEN_BY[type]} to give, not the ${data.side}`);
+  if (receivedAt > now) refuse('invalid-input', 'must not be in the future', { field: 'receivedAt' });
+  if (receivedAt < contract.formedAt) {
+    refuse(
+      'invalid-input',
+      `must not be before the RAST was formed, at ${inCity(contract, contract.formedAt)}`,
+      { field: 'receivedAt' },
+    );
+  }
+  if (state.entries.length >= MAX_ENTRIES)
+    refuse('limit-reached', `a RAST takes at most ${MAX_ENTRIES} entries`);
+
+  const timed = {
+    ...data,
+    receivedAt,
+    effectiveDate: effectiveDate(contract, receivedAt),
+    ...fromRelated(rast, neighbours, command),
+  };
+  const from = type === 'ReverseEntry' ? reversible(state, data).data.receivedAt : receivedAt;
+  const before = positionAfter(standingEntries(state).filter((entry) => entry.data.receivedAt <= from));
+  const worked =
+    type === 'ReverseEntry' ? {} : work(contract, before, { type, data: timed } as RastCommand, receivedAt);
+  const event = { type: RAST_RECORDED_AS[type], data: { ...timed, ...worked, basis } } as EntryEvent;
+  requireLaterEntriesStand(contract, evolveRast(state, event), from);
+  return event;
+}
+
+function work(contract: Contract, position: Position, { type, data }: RastCommand, at: Instant): object {
+  if (type === 'ReverseEntry') return {};
+  const day = cityDay(at, contract.timeZone);
+  if (type !== 'RecordPayment' && day > (contract.allBondsRedeemedOn ?? day)) {
+    refuse(
+      'deadline-passed',
+      `the RAST ended on ${String(contract.allBondsRedeemedOn)}, when all the bonds were redeemed`,
+      { section: cite(contract, 'buyIn') },
+    );
+  }
+  if (type !== 'RecordPayment' && unsettled(contract, position).isZero())
+    refuse('nothing-outstanding', 'the whole notional has been settled');
+  const rule = RULES[type] as (...args: Parameters<Rule<'ConfirmAbleToTakeDelivery'>>) => object;
+  return rule({ contract, position, at, day, effectiveDate: effectiveDate(contract, at) }, data);
+}
+
+function reversible({ entries }: RastState, { entry: number, side }: RastCommandData['ReverseEntry']): Entry {
+  const entry = entries.find((each) => each.number === number && each.type !== 'EntryReversed');
+  if (!entry)
+    refuse('unknown-reference', `there is no entry ${number} that can be reversed`, { field: 'entry' });
+  if (entry.reversedBy !== null)
+    refuse('already-recorded', `entry ${number} has been reversed`, { field: 'entry' });
+  if (entry.data.side !== side)
+    refuse('forbidden', `entry ${number} is for the ${entry.data.side} to reverse`, { field: 'entry' });
+  return entry;
+}
+
+function requireLaterEntriesStand(contract: Contract, state: RastState, from: Instant): void {
+  const position = positionAfter([]);
+  for (const entry of standingEntries(state)) {
+    if (entry.data.receivedAt >= from && !stands(contract, position, entry)) {
+      refuse(
+        'later-entry-depends',
+        `entry ${entry.number} would no longer stand as recorded; reverse that first`,
+      );
+    }
+    applyEntry(position, entry);
+  }
+}
+
+function stands(contract: Contract, position: Position, entry: Entry): boolean {
+  try {
+    const again = { ...entry.data, ...work(contract, position, rastCommandOf(entry), entry.data.receivedAt) };
+    return JSON.stringify(again) === JSON.stringify(entry.data);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}

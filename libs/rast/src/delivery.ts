@@ -1,0 +1,96 @@
+import { type Amount, type Decimal, dec, grouped, least, percentOf, plain, sum } from '@gavel/money';
+import { present, quoted, refuse } from '@gavel/refusal';
+import { cite, type Contract } from './contract';
+import { failedLoanDates } from './dates';
+import { requireInForce } from './designations';
+import { deliverable } from './obligations';
+import { type Line, unsettled } from './position';
+import { linesOf, openAmount, partsOf, type Rule, type Scene, settlementOf } from './rule';
+
+/** Buyer may deliver more than a notice specifies. Seller pays for no more than was specified, nor than the notional. */
+export const recordDelivery: Rule<'RecordDelivery'> = (scene, data) => {
+  const { contract, position, day } = scene;
+  const section = cite(contract, 'delivery');
+  const lines = linesOf(scene, data.identifier, section);
+  // An Asset Package takes the place of an obligation that may well have left the list.
+  if (lines[0].assetPackage === null) deliverable(scene, data.identifier, 'identifier');
+  requireNewReference(scene, 'DeliveryRecorded', data.reference);
+  if (data.designation !== undefined) requireInForce(scene, data.designation, lines[0]);
+
+  const failed = failedLoanDates(contract, position, lines[0]);
+  if (failed && day >= failed.valuationDate && day <= failed.lastDay) {
+    const message = `the loan failed on ${failed.valuationDate}, and is to be cash settled unless no price is found by ${failed.lastDay}`;
+    refuse('delivery-suspended', message, { section: cite(contract, 'undeliverable') });
+  }
+  const buyIn = position.buyIns.find(
+    (each) => each.identifier === data.identifier && day >= each.firstDay && day <= each.lastDay,
+  );
+  if (buyIn && buyIn.open !== '0' && openAmount(lines).minus(buyIn.open).lt(data.amount)) {
+    const message = `${grouped(buyIn.open)} is being bought in, and cannot be delivered until after ${buyIn.lastDay}`;
+    refuse('delivery-suspended', message, { section: cite(contract, 'buyIn'), field: 'amount' });
+  }
+
+  const parts = partsOf(contract, lines, data.amount);
+  let left = unsettled(contract, position);
+  const amounts = parts.map((part) => {
+    const notional = least(left, part.value);
+    left = left.minus(notional);
+    return physicalSettlementAmount(
+      contract,
+      present(
+        lines.find(({ id }) => id === part.line),
+        'a line',
+      ),
+      notional,
+    );
+  });
+  const working = amounts.map((each) => each.working).join(' + ');
+  return {
+    settlement: settlementOf(scene, parts, sum(amounts.map(({ cash }) => cash)), 'seller', day, working),
+    excessAmount: plain(dec(data.amount).minus(sum(parts.map(({ amount }) => amount)))),
+  };
+};
+
+/** For a Revolver, Seller pays less where the drawing is now worth less than the commitment that it used. */
+export function physicalSettlementAmount(
+  { referencePrice }: Contract,
+  { revolver }: Line,
+  notional: Decimal,
+): { cash: Decimal; working: string } {
+  const [cash, working] = [percentOf(notional, referencePrice), `${grouped(notional)} × ${referencePrice}%`];
+  if (!revolver || dec(revolver.drawn).gte(revolver.deemedCommitment)) return { cash, working };
+  const { drawn, deemedCommitment } = revolver;
+  return {
+    cash: cash.times(drawn).div(deemedCommitment),
+    working: `${working} × ${grouped(drawn)} / ${grouped(deemedCommitment)}`,
+  };
+}
+
+/** A payment meets its payer's oldest debts first. */
+export const recordPayment: Rule<'RecordPayment'> = (scene, { payer, amount, reference }) => {
+  const dues = scene.position.dues.filter((due) => due.payer === payer && due.unpaid !== '0');
+  const owed = sum(dues.map(({ unpaid }) => unpaid));
+  requireNewReference(scene, 'PaymentRecorded', reference);
+  if (owed.lt(amount)) {
+    const where = { section: cite(scene.contract, 'settlementAmount'), field: 'amount' };
+    refuse(
+      'nothing-outstanding',
+      `the ${payer} owes ${scene.contract.currency} ${grouped(owed)}, not ${grouped(amount)}`,
+      where,
+    );
+  }
+  let left = dec(amount);
+  const applied = dues.map(({ entry, unpaid }): { entry: number; amount: Amount } => {
+    const paid = least(left, unpaid);
+    left = left.minus(paid);
+    return { entry, amount: plain(paid) };
+  });
+  return { applied: applied.filter((each) => each.amount !== '0') };
+};
+
+/** Either side can record a delivery or a payment. A shared reference keeps both from recording the same one. */
+function requireNewReference({ position }: Scene, type: string, reference: string | undefined): void {
+  if (reference !== undefined && position.references.includes(`${type} ${reference}`)) {
+    refuse('already-recorded', `${quoted(reference)} has been recorded`, { field: 'reference' });
+  }
+}

@@ -1,0 +1,11 @@
+export * from './commands';
+export * from './contract';
+export * from './decide';
+export * from './events';
+export * from './position';
+export * from './related';
+export * from './standing';
+export * from './state';
+export type { Deadline, DeadlineKind } from './deadlines';
+export type { Movement } from './movements';
+export { openActions } from './open-actions';

@@ -1,0 +1,173 @@
+import { inCity } from '@gavel/auction';
+import { grouped, plain, sum } from '@gavel/money';
+import { refuse } from '@gavel/refusal';
+import { cite } from './contract';
+import { amendmentDeadline, noticeCutOff } from './dates';
+import type { Part, SpecifiedLine } from './events';
+import { convert, describe, type Rates, specify } from './obligations';
+import { openLines, unspecified } from './position';
+import { linesOf, openAmount, partsOf, requireAtMost, type Rule, type Scene } from './rule';
+
+export const giveBuyerNotice: Rule<'GiveBuyerNotice'> = (scene, data) => {
+  const section = cite(scene.contract, 'notice');
+  requireByNopsDate(scene);
+  if (scene.position.noticed.buyer)
+    refuse('already-recorded', 'Buyer has given its notice; change it by a NOPS Amendment Notice', {
+      section,
+    });
+  requireAgreementIf(scene, data.subjectToRestructuringAgreement);
+  const lines = data.obligations.map((each, index) =>
+    specify(scene, each, auctionRates(scene), `obligations[${index}]`),
+  );
+  requireWithinNotional(
+    scene,
+    lines,
+    data.excess ?? false,
+    '; set excess to deliver more for no more payment',
+  );
+  return { lines };
+};
+
+export const giveSellerNotice: Rule<'GiveSellerNotice'> = (scene, data) => {
+  const { contract, effectiveDate } = scene;
+  const section = cite(contract, 'notice');
+  if (effectiveDate <= contract.nopsDate) {
+    refuse(
+      'outside-period',
+      `Seller's notice can take effect only after the NOPS Date, ${contract.nopsDate}`,
+      { section },
+    );
+  }
+  if (effectiveDate > contract.finalNopsDate) {
+    refuse(
+      'deadline-passed',
+      `Seller's notice was due by ${inCity(contract, noticeCutOff(contract, contract.finalNopsDate))}`,
+      { section },
+    );
+  }
+  requireAgreementIf(scene, data.ableToTakeDelivery);
+  const rates: Rates = { name: 'Revised Currency Rate', rates: data.rates ?? [] };
+  const lines = data.obligations.map((each, index) => specify(scene, each, rates, `obligations[${index}]`));
+  requireWithinNotional(scene, lines, false);
+  return { lines };
+};
+
+/** A replacement keeps the value of what it replaces. Buyer can add to a short notice only while it could still have given one. */
+export const amendNotice: Rule<'AmendNotice'> = (scene, data) => {
+  const { contract, position, at } = scene;
+  const { replacements = [], additions = [] } = data;
+  const section = cite(contract, 'notice');
+  if (!position.noticed.buyer)
+    refuse('out-of-sequence', "Buyer has given no notice, and cannot change Seller's", { section });
+  if (!replacements.length && !additions.length)
+    refuse('invalid-input', 'an amendment must replace or add something', { section });
+  if (additions.length) requireByNopsDate(scene);
+  requireAgreementIf(scene, data.subjectToRestructuringAgreement);
+
+  const revised: Rates = { name: 'Revised Currency Rate', rates: data.rates ?? [] };
+  // Copies, so that two replacements of one obligation draw on what the first has left.
+  const left = openLines(position).map((line) => ({ ...line }));
+  const replaced: Part[] = [];
+  const replacing = replacements.map((replacement, index): SpecifiedLine => {
+    const field = `replacements[${index}]`;
+    const own = linesOf(
+      { ...scene, position: { ...position, lines: left } },
+      replacement.replaces,
+      section,
+      (line) => line.specifiedBy === 'buyer' && !line.undeliverableSince,
+    );
+    const deadline = amendmentDeadline(contract, position, own[0]);
+    if (at > deadline)
+      refuse('deadline-passed', `an amendment was due by ${inCity(contract, deadline)}`, { section });
+    requireAtMost(replacement.replacedAmount, openAmount(own), section, `${field}.replacedAmount`);
+    const parts = partsOf(contract, own, replacement.replacedAmount);
+    replaced.push(...parts);
+    for (const line of own) {
+      const part = parts.find((each) => each.line === line.id);
+      if (part)
+        [line.open, line.openValue] = [
+          plain(sum([line.open, `-${part.amount}`])),
+          plain(sum([line.openValue, `-${part.value}`])),
+        ];
+    }
+    const line = describe(scene, replacement, revised, field);
+    const { converted, rate } = convert(
+      scene,
+      replacement.replacedAmount,
+      own[0].currency,
+      line.currency,
+      revised,
+    );
+    if (converted.isZero())
+      refuse('invalid-input', 'is too small to convert', { section, field: `${field}.replacedAmount` });
+    return { ...line, amount: plain(converted), value: plain(sum(parts.map(({ value }) => value))), rate };
+  });
+
+  const added = additions.map((each, index) =>
+    specify(scene, each, auctionRates(scene), `additions[${index}]`),
+  );
+  requireWithinNotional(
+    scene,
+    added,
+    data.excess ?? false,
+    '; set excess to deliver more for no more payment',
+  );
+  return { lines: [...replacing, ...added], replaced };
+};
+
+export const correctDescription: Rule<'CorrectDescription'> = (scene, { identifier }) => {
+  linesOf(scene, identifier, cite(scene.contract, 'notice'));
+  return {};
+};
+
+export const notifyAssetPackage: Rule<'NotifyAssetPackage'> = (scene, { identifier }) => {
+  const section = cite(scene.contract, 'notice');
+  if (scene.contract.terms.definitions === '2003')
+    refuse('not-in-these-terms', 'the 2003 Definitions have no Asset Package', { section });
+  linesOf(scene, identifier, section);
+  return {};
+};
+
+export const confirmAbleToTakeDelivery: Rule<'ConfirmAbleToTakeDelivery'> = (scene) => {
+  requireAgreementIf(scene, true);
+  if (
+    !openLines(scene.position).some(({ restricted, specifiedBy }) => restricted && specifiedBy === 'buyer')
+  ) {
+    refuse('out-of-sequence', 'Buyer has made no statement that is still to be answered', {
+      section: cite(scene.contract, 'buyIn'),
+    });
+  }
+  return {};
+};
+
+function auctionRates({ contract }: Scene): Rates {
+  return { name: 'Auction Currency Rate', rates: contract.rates };
+}
+
+function requireByNopsDate({ contract, effectiveDate }: Scene): void {
+  if (effectiveDate > contract.nopsDate) {
+    const message = `Buyer's notice was due by ${inCity(contract, noticeCutOff(contract, contract.nopsDate))}`;
+    refuse('deadline-passed', message, { section: cite(contract, 'notice') });
+  }
+}
+
+function requireAgreementIf({ contract }: Scene, stated: boolean | undefined): void {
+  if (stated && !contract.terms.restructuringAgreement) {
+    refuse('not-in-these-terms', 'these Terms have no Restructuring Agreement', {
+      section: cite(contract, 'notice'),
+    });
+  }
+}
+
+function requireWithinNotional(
+  { contract, position }: Scene,
+  lines: readonly SpecifiedLine[],
+  excess: boolean,
+  advice = '',
+): void {
+  const [value, room] = [sum(lines.map((line) => line.value)), unspecified(contract, position)];
+  if (value.gt(room) && !excess) {
+    const message = `the obligations come to ${contract.currency} ${grouped(value)}, and only ${grouped(room)} of the notional is unspecified${advice}`;
+    refuse('beyond-notional', message, { section: cite(contract, 'notice') });
+  }
+}

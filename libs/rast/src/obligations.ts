@@ -1,0 +1,122 @@
+import type { CurrencyRate, ListedObligation } from '@gavel/auction';
+import {
+  type Amount,
+  type Currency,
+  type Decimal,
+  dec,
+  greatest,
+  grouped,
+  payable,
+  plain,
+} from '@gavel/money';
+import { quoted, refuse } from '@gavel/refusal';
+import type { Replacement, Specification } from './commands';
+import { cite } from './contract';
+import type { SpecifiedLine } from './events';
+import type { Scene } from './rule';
+
+/** The rates that a notice is converted at, and their name for a message. */
+export interface Rates {
+  name: 'Auction Currency Rate' | 'Revised Currency Rate';
+  rates: readonly CurrencyRate[];
+}
+
+/** The obligation, if it is on the Final List for this bucket at the time of the entry. */
+export function deliverable({ contract, at }: Scene, identifier: string, field: string): ListedObligation {
+  const where = { section: 'RAST (h)', field };
+  if (!contract.finalList)
+    refuse(
+      'out-of-sequence',
+      'the auction has no Final List on record; the DC Secretary must publish it first',
+      where,
+    );
+  const listed = contract.finalList.find((each) => each.identifier === identifier);
+  if (!listed) refuse('not-deliverable', `${quoted(identifier)} is not on the Final List`, where);
+  if (listed.removed && listed.removed.at <= at)
+    refuse('not-deliverable', `${quoted(identifier)} has been removed from the Final List`, where);
+  if (listed.buckets && !listed.buckets.includes(contract.bucket)) {
+    refuse('not-deliverable', `${quoted(identifier)} is not permitted in ${contract.bucket}`, where);
+  }
+  return listed;
+}
+
+/** A rate may be quoted either way round, since it names both its currencies. */
+export function convert(
+  scene: Scene,
+  amount: Amount | Decimal,
+  from: Currency,
+  to: Currency,
+  { name, rates }: Rates,
+): { converted: Decimal; rate: SpecifiedLine['rate'] } {
+  if (from === to) return { converted: dec(amount), rate: null };
+  const found =
+    rates.find(({ currency, per }) => currency === to && per === from) ??
+    rates.find(({ currency, per }) => currency === from && per === to);
+  if (!found)
+    refuse('rate-missing', `no ${name} between ${from} and ${to} has been given`, {
+      section: cite(scene.contract, 'rate'),
+      field: 'rates',
+    });
+  const { currency, per, rate } = found;
+  return {
+    converted: payable(currency === to ? dec(amount).times(rate) : dec(amount).div(rate), to),
+    rate: { currency, per, rate },
+  };
+}
+
+/** An obligation in a notice, with its equivalent in the Settlement Currency. */
+export function specify(scene: Scene, given: Specification, rates: Rates, field: string): SpecifiedLine {
+  const section = cite(scene.contract, 'notice');
+  const line = describe(scene, given, rates, field);
+  // The Loan Outstanding Principal Balance.
+  const ofRevolver = line.revolver && plain(greatest(line.revolver.drawn, line.revolver.deemedCommitment));
+  const amount =
+    ofRevolver ??
+    given.amount ??
+    refuse('invalid-input', 'is required', { section, field: `${field}.amount` });
+  if (!dec(amount).eq(given.amount ?? amount)) {
+    refuse(
+      'invalid-input',
+      `must be the Loan Outstanding Principal Balance, ${grouped(amount)}, or be left out`,
+      { section, field: `${field}.amount` },
+    );
+  }
+  const { converted, rate } = convert(scene, amount, line.currency, scene.contract.currency, rates);
+  return { ...line, amount, value: plain(converted), rate };
+}
+
+export function describe(
+  scene: Scene,
+  given: Specification | Replacement,
+  rates: Rates,
+  field: string,
+): Omit<SpecifiedLine, 'amount' | 'value' | 'rate'> {
+  const { identifier, drawing, faceAmount = null } = given;
+  const {
+    kind,
+    currency,
+    description = null,
+    drawingCurrencies,
+  } = deliverable(scene, identifier, `${field}.identifier`);
+  const where = { section: cite(scene.contract, 'notice'), field: `${field}.drawing` };
+  if (drawingCurrencies && !drawing) refuse('invalid-input', 'is required for a Revolver', where);
+  if (drawing && !(drawingCurrencies && [currency, ...drawingCurrencies].includes(drawing.currency))) {
+    refuse(
+      'invalid-input',
+      `${quoted(identifier)} is not a Revolver that can be drawn in ${drawing.currency}`,
+      where,
+    );
+  }
+  const revolver = drawing && {
+    drawn: plain(convert(scene, drawing.amount, drawing.currency, currency, rates).converted),
+    deemedCommitment: drawing.deemedCommitment,
+  };
+  return {
+    identifier,
+    kind,
+    currency,
+    description: given.description ?? description,
+    faceAmount,
+    revolver: revolver ?? null,
+  };
+}

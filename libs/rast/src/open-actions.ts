@@ -1,0 +1,69 @@
+import { cityDay, type Instant } from '@gavel/calendar';
+import { buyInWindow } from './buy-in';
+import { GIVEN_BY, type RastCommandType } from './commands';
+import type { Contract, Side } from './contract';
+import { businessDaysAfter, effectiveDate } from './dates';
+import type { DeadlineKind } from './deadlines';
+import { designationDeadline } from './designations';
+import { openLines } from './position';
+import type { Standing } from './standing';
+import type { RastState } from './state';
+
+/** What a side can usefully record now. The rules still judge each entry, and take others that were received earlier. */
+export function openActions(
+  contract: Contract,
+  state: RastState,
+  standing: Standing,
+  side: Side,
+  at: Instant,
+): RastCommandType[] {
+  const { position, deadlines, outstanding } = standing;
+  const { terms } = contract;
+  const [day, effective] = [cityDay(at, contract.timeZone), effectiveDate(contract, at)];
+  const lines = outstanding === '0' ? [] : openLines(position).filter((line) => !line.undeliverableSince);
+  const has = (kind: DeadlineKind, whose?: Side): boolean =>
+    deadlines.some((each) => each.kind === kind && (whose ?? each.side) === each.side);
+  const theirs = position.designations.filter((each) => each.side !== side && !each.endedOn);
+  const noticeDays = terms.buyIn === 'standard' ? terms.buyInDays.notice : 1;
+
+  const open: Record<RastCommandType, boolean> = {
+    GiveBuyerNotice: has('buyer-notice') && !position.noticed.buyer,
+    GiveSellerNotice: has('seller-notice'),
+    AmendNotice: has('amendment') || (has('buyer-notice') && Boolean(position.noticed.buyer)),
+    RecordDelivery: has('delivery'),
+    RecordPayment: has('payment'),
+    ConfirmAbleToTakeDelivery:
+      terms.restructuringAgreement &&
+      lines.some(({ restricted, specifiedBy }) => restricted && specifiedBy === 'buyer'),
+    StartBuyIn: lines.some(
+      (line) =>
+        (buyInWindow(contract, position, line, day)?.from ?? '9') <=
+        businessDaysAfter(contract, effective, noticeDays),
+    ),
+    NotifyBuyInPrice: position.buyIns.some(
+      (each) =>
+        each.open !== '0' &&
+        day >= each.firstDay &&
+        lines.some(({ identifier }) => identifier === each.identifier),
+    ),
+    RecordValuation: has('valuation', side),
+    RecordLoanQuotations: has('loan-quotations'),
+    ApplyRelatedPrice: ['failed-loan', 'alternative-procedure'].includes(standing.status),
+    DesignateForLoan: lines.some(
+      (line) => effective <= (designationDeadline(contract, position, line, side)?.lastDay ?? ''),
+    ),
+    ConsentToDesignee: theirs.some(({ awaitingConsent }) => awaitingConsent),
+    RevokeDesignation: has('revocation', side),
+    NotifyFailedDelivery: has('delivery') && theirs.some(({ loan }) => loan),
+    CorrectDescription: lines.length > 0,
+    NotifyAssetPackage: lines.length > 0 && terms.definitions === '2014',
+    DeclareUndeliverable: lines.some(({ kind }) => terms.partialCashSettlement || kind === 'loan'),
+    DesignateAffiliate: lines.length > 0,
+    ReverseEntry: state.entries.some(
+      ({ type, data, reversedBy }) => data.side === side && reversedBy === null && type !== 'EntryReversed',
+    ),
+  };
+  return (Object.keys(open) as RastCommandType[]).filter(
+    (type) => open[type] && [side, 'either'].includes(GIVEN_BY[type]),
+  );
+}

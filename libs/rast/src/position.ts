@@ -1,0 +1,260 @@
+import type { Day } from '@gavel/calendar';
+import { type Amount, type Decimal, dec, greatest, least, plain, sum, ZERO } from '@gavel/money';
+import { present } from '@gavel/refusal';
+import type { Contract, Side } from './contract';
+import type { Part, Settlement, SpecifiedLine } from './events';
+import type { Entry } from './state';
+
+/** An obligation that is to be delivered, and how much of it is left. */
+export interface Line extends SpecifiedLine {
+  id: string;
+  entry: number;
+  specifiedBy: Side;
+  specifiedOn: Day;
+  open: Amount;
+  openValue: Amount;
+  /** Isolux: a Restructuring Agreement stands in the way, so Seller may buy in early. */
+  restricted: boolean;
+  assetPackage: string | null;
+  undeliverableSince: Day | null;
+}
+
+export interface CashDue extends Pick<Settlement, 'payer' | 'cash' | 'dueDate' | 'working'> {
+  entry: number;
+  kind: 'physical-settlement' | 'buy-in' | 'cash-settlement';
+  unpaid: Amount;
+}
+
+export interface BuyIn {
+  entry: number;
+  identifier: string;
+  /** What no Buy-in Price has yet been found for. */
+  open: Amount;
+  firstDay: Day;
+  lastDay: Day;
+}
+
+export interface Designation {
+  entry: number;
+  side: Side;
+  designee: string;
+  madeOn: Day;
+  /** Null for an affiliate or third party, who may act for any obligation and relieves no one. */
+  loan: { identifier: string; amount: Amount; relatedRastId: string | null } | null;
+  awaitingConsent: boolean;
+  /** The day that a Revocation Notice or Failed Delivery Notice took effect. */
+  endedOn: Day | null;
+}
+
+/** Where a RAST's entries leave it. What the passing of time adds is in `standingAt`. */
+export interface Position {
+  /** The day that each side's first notice took effect. */
+  noticed: Partial<Record<Side, Day>>;
+  lines: Line[];
+  delivered: Amount;
+  boughtIn: Amount;
+  cashSettled: Amount;
+  dues: CashDue[];
+  buyIns: BuyIn[];
+  designations: Designation[];
+  references: string[];
+}
+
+export function positionAfter(entries: readonly Entry[]): Position {
+  const position: Position = {
+    noticed: {},
+    lines: [],
+    delivered: '0',
+    boughtIn: '0',
+    cashSettled: '0',
+    dues: [],
+    buyIns: [],
+    designations: [],
+    references: [],
+  };
+  for (const entry of entries) applyEntry(position, entry);
+  return position;
+}
+
+export function openLines({ lines }: Position, identifier?: string): Line[] {
+  return lines.filter((line) => line.open !== '0' && (identifier ?? line.identifier) === line.identifier);
+}
+
+/** The notional that has not been delivered, bought in or cash settled. */
+export function unsettled(contract: Contract, { delivered, boughtIn, cashSettled }: Position): Decimal {
+  return dec(contract.amount).minus(sum([delivered, boughtIn, cashSettled]));
+}
+
+/** The notional that is to be delivered under the notices. */
+export function specified(contract: Contract, position: Position): Decimal {
+  return least(unsettled(contract, position), sum(position.lines.map(({ openValue }) => openValue)));
+}
+
+/** The notional that no notice covers. */
+export function unspecified(contract: Contract, position: Position): Decimal {
+  return greatest(ZERO, unsettled(contract, position).minus(specified(contract, position)));
+}
+
+/** Applies what an entry recorded, without judging it again. The position is the caller's own, and is changed in place. */
+export function applyEntry(position: Position, entry: Entry): void {
+  const { number } = entry;
+  const { side, effectiveDate } = entry.data;
+  const add = (lines: SpecifiedLine[], restricted: boolean): void => {
+    position.noticed[side] ??= effectiveDate;
+    const shared = {
+      entry: number,
+      specifiedBy: side,
+      specifiedOn: effectiveDate,
+      restricted,
+      assetPackage: null,
+      undeliverableSince: null,
+    };
+    position.lines.push(
+      ...lines.map((line, index) => ({
+        ...line,
+        ...shared,
+        id: `${number}.${index + 1}`,
+        open: line.amount,
+        openValue: line.value,
+      })),
+    );
+  };
+  const designation = (made: number): Designation =>
+    present(
+      position.designations.find((each) => each.entry === made),
+      'the designation',
+    );
+  if ('reference' in entry.data && entry.data.reference !== undefined)
+    position.references.push(`${entry.type} ${entry.data.reference}`);
+
+  switch (entry.type) {
+    case 'BuyerNoticeGiven':
+      add(entry.data.lines, entry.data.subjectToRestructuringAgreement ?? false);
+      break;
+    case 'SellerNoticeGiven':
+      add(entry.data.lines, !entry.data.ableToTakeDelivery);
+      break;
+    case 'NoticeAmended':
+      take(position, entry.data.replaced);
+      add(entry.data.lines, entry.data.subjectToRestructuringAgreement ?? false);
+      break;
+    case 'DescriptionCorrected':
+      for (const line of openLines(position, entry.data.identifier))
+        line.description = entry.data.description;
+      break;
+    case 'AssetPackageNotified':
+      for (const line of openLines(position, entry.data.identifier))
+        line.assetPackage = entry.data.description;
+      break;
+    case 'AbilityToTakeDeliveryConfirmed':
+      for (const line of position.lines) line.restricted &&= line.specifiedBy === 'seller';
+      break;
+    case 'DeliveryRecorded':
+      settle(position, number, 'delivered', entry.data.settlement);
+      break;
+    case 'PaymentRecorded':
+      for (const { entry: paid, amount } of entry.data.applied) {
+        const due = present(
+          position.dues.find((each) => each.entry === paid),
+          'the amount due',
+        );
+        due.unpaid = less(due.unpaid, amount);
+      }
+      break;
+    case 'BuyInStarted': {
+      const { identifier, amount, buyInDate, lastDay } = entry.data;
+      position.buyIns.push({ entry: number, identifier, open: amount, firstDay: buyInDate, lastDay });
+      break;
+    }
+    case 'BuyInPriceNotified': {
+      const { identifier, settlement } = entry.data;
+      const buyIn = present(
+        position.buyIns.findLast((each) => each.identifier === identifier),
+        'the buy-in',
+      );
+      buyIn.open = less(buyIn.open, sum(settlement.parts.map(({ amount }) => amount)));
+      settle(position, number, 'boughtIn', settlement);
+      break;
+    }
+    case 'UndeliverableDeclared':
+      take(position, entry.data.parts).forEach(({ line, amount, value }, index) => {
+        position.lines.push({
+          ...line,
+          id: `${number}.${index + 1}`,
+          entry: number,
+          amount,
+          value,
+          open: amount,
+          openValue: value,
+          undeliverableSince: effectiveDate,
+        });
+      });
+      break;
+    case 'ValuationRecorded':
+    case 'LoanQuotationsRecorded':
+    case 'RelatedPriceApplied':
+      settle(position, number, 'cashSettled', entry.data.settlement);
+      break;
+    case 'LoanDesigneeNamed':
+    case 'AffiliateDesigneeNamed': {
+      const { data } = entry;
+      const loan =
+        'identifier' in data
+          ? { identifier: data.identifier, amount: data.amount, relatedRastId: data.relatedRastId ?? null }
+          : null;
+      const awaitingConsent = 'consentNeeded' in data && data.consentNeeded;
+      position.designations.push({
+        entry: number,
+        side,
+        designee: data.designee,
+        madeOn: effectiveDate,
+        loan,
+        awaitingConsent,
+        endedOn: null,
+      });
+      break;
+    }
+    case 'DesigneeConsentedTo':
+      designation(entry.data.designation).awaitingConsent = false;
+      break;
+    case 'DesignationRevoked':
+    case 'FailedDeliveryNotified':
+      designation(entry.data.designation).endedOn = effectiveDate;
+      break;
+    case 'EntryReversed':
+      break;
+  }
+}
+
+function less(amount: Amount, by: Amount | Decimal): Amount {
+  return plain(dec(amount).minus(by));
+}
+
+function take(position: Position, parts: readonly Part[]): (Omit<Part, 'line'> & { line: Line })[] {
+  return parts.map((part) => {
+    const line = present(
+      position.lines.find(({ id }) => id === part.line),
+      'the line of a part',
+    );
+    line.open = less(line.open, part.amount);
+    line.openValue = less(line.openValue, part.value);
+    return { ...part, line };
+  });
+}
+
+const KIND_OF_DUE = {
+  delivered: 'physical-settlement',
+  boughtIn: 'buy-in',
+  cashSettled: 'cash-settlement',
+} as const;
+
+function settle(
+  position: Position,
+  entry: number,
+  way: keyof typeof KIND_OF_DUE,
+  { parts, notional, ...due }: Settlement,
+): void {
+  take(position, parts);
+  position[way] = plain(sum([position[way], notional]));
+  position.dues.push({ entry, kind: KIND_OF_DUE[way], ...due, unpaid: due.cash });
+}

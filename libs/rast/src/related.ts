@@ -1,0 +1,157 @@
+import { plain, sum } from '@gavel/money';
+import { quoted, refuse } from '@gavel/refusal';
+import type { RastCommand, RastCommandData } from './commands';
+import { cite, type Contract, dealerOn, otherSide, type Side } from './contract';
+import type { FromRelated } from './events';
+import { openLines, type Position, positionAfter } from './position';
+import { type RastState, standingEntries } from './state';
+
+export interface Rast {
+  contract: Contract;
+  state: RastState;
+}
+
+// A loan can pass from a customer to its dealer, from that dealer to another, and on to the second dealer's customer.
+const PLACE_IN_CHAIN = { 'customer-buy': 0, auction: 1, 'customer-sell': 2 };
+
+/** Whether the dealer on `side` of `rast` takes from, or passes on to, `other`. */
+function adjoins(rast: Contract, side: Side, other: Contract): boolean {
+  const dealer = dealerOn(rast, side);
+  const onwards =
+    Math.sign(PLACE_IN_CHAIN[other.kind] - PLACE_IN_CHAIN[rast.kind]) === (side === 'seller' ? 1 : -1);
+  return (
+    onwards && other.bucket === rast.bucket && dealer !== null && dealer === dealerOn(other, otherSide(side))
+  );
+}
+
+/** The other RASTs that must be read to decide this command. */
+export function neighboursFor({ type }: RastCommand, rast: Contract, all: readonly Contract[]): Contract[] {
+  if (type !== 'DesignateForLoan' && type !== 'RecordLoanQuotations' && type !== 'ApplyRelatedPrice')
+    return [];
+  const reached = (['buyer', 'seller'] as const).flatMap((side) => {
+    const near = all.filter((other) => adjoins(rast, side, other));
+    return [...near, ...all.filter((other) => near.some((each) => adjoins(each, side, other)))];
+  });
+  return [...new Set(reached)];
+}
+
+function positionOf({ state }: Rast): Position {
+  return positionAfter(standingEntries(state));
+}
+
+/** RASTs are related by Buyer's designations, and stay so even if those are revoked. In order, from where the loan starts. */
+export function relatedChain(rast: Rast, neighbours: readonly Rast[], identifier: string): Rast[] {
+  const sourcesOf = (each: Rast): (string | null | undefined)[] =>
+    positionOf(each)
+      .designations.filter(({ side, loan }) => side === 'buyer' && loan?.identifier === identifier)
+      .map(({ loan }) => loan?.relatedRastId);
+  const up = (from: Rast): Rast[] =>
+    neighbours
+      .filter(({ contract }) => sourcesOf(from).includes(contract.id))
+      .flatMap((each) => [...up(each), each]);
+  const down = (from: Rast): Rast[] =>
+    neighbours
+      .filter((each) => sourcesOf(each).includes(from.contract.id))
+      .flatMap((each) => [each, ...down(each)]);
+  return [...new Set([...up(rast), rast, ...down(rast)])].sort(
+    (a, b) => PLACE_IN_CHAIN[a.contract.kind] - PLACE_IN_CHAIN[b.contract.kind],
+  );
+}
+
+/** The checks that reach across RASTs, and the facts that they bring back. No message names a customer. */
+export function fromRelated(rast: Rast, neighbours: readonly Rast[], command: RastCommand): object {
+  if (command.type === 'DesignateForLoan') checkDesignee(rast, neighbours, command.data);
+  if (command.type === 'RecordLoanQuotations') return relevantParties(rast, neighbours, command.data);
+  return command.type === 'ApplyRelatedPrice' ? relatedPrice(rast, neighbours, command.data) : {};
+}
+
+function checkDesignee(
+  { contract }: Rast,
+  neighbours: readonly Rast[],
+  { side, identifier, designee, relatedRastId }: RastCommandData['DesignateForLoan'],
+): void {
+  const where = { section: cite(contract, 'designation'), field: 'relatedRastId' };
+  if (dealerOn(contract, side) === null) {
+    if (relatedRastId !== undefined)
+      refuse('not-related', 'a customer designates outside the auction, so there is no related RAST', where);
+    return;
+  }
+  const related = neighbours.find(
+    (each) => each.contract.id === relatedRastId && adjoins(contract, side, each.contract),
+  );
+  if (!related)
+    refuse(
+      'not-related',
+      `must be a RAST under which this dealer ${side === 'buyer' ? 'receives' : 'passes on'} the loan`,
+      where,
+    );
+  if (!openLines(positionOf(related), identifier).length)
+    refuse('not-related', `that RAST's notice does not specify ${quoted(identifier)}`, where);
+  if (
+    dealerOn(related.contract, side) === null &&
+    designee.toLowerCase().includes(related.contract[side].toLowerCase())
+  ) {
+    refuse(
+      'invalid-input',
+      "must be an agreed identifier, because a customer's name is never shown to another party",
+      { ...where, field: 'designee' },
+    );
+  }
+}
+
+/** The Relevant Buyer is the first in the chain that has not delivered, and the Relevant Seller the last that has not received. */
+function relevantParties(
+  rast: Rast,
+  neighbours: readonly Rast[],
+  { identifier, quotations }: RastCommandData['RecordLoanQuotations'],
+): FromRelated['RecordLoanQuotations'] {
+  const section = `${cite(rast.contract, 'cashSettlement')}(k)`;
+  const failed = relatedChain(rast, neighbours, identifier)
+    .filter((each) => each === rast || openLines(positionOf(each), identifier).length)
+    .map(({ contract }) => contract);
+  const [first = rast.contract] = failed;
+  if (first !== rast.contract)
+    refuse('forbidden', `the Relevant Buyer is Buyer under ${first.id}`, { section });
+  const unasked = failed.find(
+    ({ id, seller }) =>
+      !quotations.some(({ sellerOf, dealer }) => sellerOf === id || (id === first.id && dealer === seller)),
+  );
+  if (unasked) {
+    refuse(
+      'quotations-insufficient',
+      `Seller under ${unasked.id} must be asked; mark its quotation with sellerOf`,
+      { section, field: 'quotations' },
+    );
+  }
+  return { relevantSellerOf: (failed.at(-1) ?? first).id };
+}
+
+function relatedPrice(
+  rast: Rast,
+  neighbours: readonly Rast[],
+  { identifier, fromRastId }: RastCommandData['ApplyRelatedPrice'],
+): FromRelated['ApplyRelatedPrice'] {
+  const where = { section: `${cite(rast.contract, 'cashSettlement')}(k)`, field: 'fromRastId' };
+  const source = relatedChain(rast, neighbours, identifier).find(
+    (each) => each !== rast && each.contract.id === fromRastId,
+  );
+  const priced =
+    source &&
+    standingEntries(source.state).findLast(
+      (entry) => entry.type === 'LoanQuotationsRecorded' && entry.data.identifier === identifier,
+    );
+  if (priced?.type !== 'LoanQuotationsRecorded')
+    refuse('not-related', 'must be a Related RAST with a Final Price for this loan', where);
+  if (
+    standingEntries(rast.state).some(
+      ({ type, data }) =>
+        type === 'RelatedPriceApplied' && data.fromRastId === fromRastId && data.identifier === identifier,
+    )
+  ) {
+    refuse('already-recorded', 'that price has been applied', where);
+  }
+  return {
+    finalPrice: priced.data.finalPrice,
+    relatedAmount: plain(sum(priced.data.settlement.parts.map(({ amount }) => amount))),
+  };
+}

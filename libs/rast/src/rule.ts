@@ -1,0 +1,91 @@
+import type { Day, Instant } from '@gavel/calendar';
+import { type Amount, type Decimal, dec, grouped, least, payable, plain, sum } from '@gavel/money';
+import { quoted, refuse } from '@gavel/refusal';
+import type { RastCommandData, RastCommandType } from './commands';
+import type { Contract, Side } from './contract';
+import type { Additions, FromRelated, Part, Settlement, Worked } from './events';
+import { type Line, openLines, type Position, unsettled } from './position';
+
+/** A RAST just before an entry, and the entry's own times. */
+export interface Scene {
+  contract: Contract;
+  position: Position;
+  at: Instant;
+  /** The day in the Relevant City, and the day on which a notice received then takes effect. */
+  day: Day;
+  effectiveDate: Day;
+}
+
+/** Gives what the entry adds to its command, or throws a Refusal. */
+export type Rule<Type extends RastCommandType> = (
+  scene: Scene,
+  data: RastCommandData[Type] & Additions<FromRelated, Type>,
+) => Additions<Worked, Type> & object;
+
+/** The lines of an obligation that are still to be delivered. */
+export function linesOf(
+  { position }: Scene,
+  identifier: string,
+  section: string,
+  fits: (line: Line) => boolean = (line) => !line.undeliverableSince,
+): [Line, ...Line[]] {
+  const [first, ...rest] = openLines(position, identifier).filter(fits);
+  if (first) return [first, ...rest];
+  return refuse(
+    'nothing-outstanding',
+    `no notice leaves any of ${quoted(identifier)} to which this can apply`,
+    { section, field: 'identifier' },
+  );
+}
+
+export function openAmount(lines: readonly Line[]): Decimal {
+  return sum(lines.map(({ open }) => open));
+}
+
+export function requireAtMost(amount: Amount, open: Decimal, section: string, field = 'amount'): void {
+  if (open.lt(amount))
+    refuse('beyond-notional', `${grouped(amount)} is more than the ${grouped(open)} outstanding`, {
+      section,
+      field,
+    });
+}
+
+/** Takes up to `amount` from the lines in order, each at its own rate. The last of a line takes whatever rounding left. */
+export function partsOf({ currency }: Contract, lines: readonly Line[], amount: Amount | Decimal): Part[] {
+  let left = dec(amount);
+  return lines.flatMap(({ id, open, openValue }) => {
+    const taken = least(left, open);
+    left = left.minus(taken);
+    if (taken.isZero()) return [];
+    const value = taken.eq(open)
+      ? openValue
+      : least(openValue, payable(taken.times(openValue).div(open), currency));
+    return [{ line: id, amount: plain(taken), value: plain(value) }];
+  });
+}
+
+/** What some parts are worth, but never more than is left of the notional. */
+export function notionalOf({ contract, position }: Scene, parts: readonly Part[]): Decimal {
+  return least(sum(parts.map(({ value }) => value)), unsettled(contract, position));
+}
+
+/** A signed amount is owed by `positivePayer` when positive, and by the other side when negative. */
+export function settlementOf(
+  scene: Scene,
+  parts: Part[],
+  signed: Decimal,
+  positivePayer: Side,
+  dueDate: Day,
+  sum: string,
+): Settlement {
+  const cash = payable(signed, scene.contract.currency);
+  const payer = cash.gte(0) === (positivePayer === 'buyer') ? 'buyer' : 'seller';
+  return {
+    parts,
+    notional: plain(notionalOf(scene, parts)),
+    payer,
+    cash: plain(cash.abs()),
+    dueDate,
+    working: `${sum} = ${grouped(cash)}`,
+  };
+}

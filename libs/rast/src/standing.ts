@@ -1,0 +1,122 @@
+import type { Day, Instant } from '@gavel/calendar';
+import { type Amount, plain, ZERO } from '@gavel/money';
+import type { Contract } from './contract';
+import { failedLoanDates, settlementDate } from './dates';
+import { type Deadline, deadlinesOf } from './deadlines';
+import { Moment } from './moment';
+import { type Movement, movementsOf } from './movements';
+import { type Line, openLines, type Position, positionAfter, specified, unspecified } from './position';
+import { type RastState, standingEntries } from './state';
+
+/** When more than one fits, the first in this list is the RAST's status. */
+export const RAST_STATUSES = [
+  'buy-in',
+  'failed-loan',
+  'alternative-procedure',
+  'awaiting-valuation',
+  'delivery-overdue',
+  'awaiting-delivery',
+  'awaiting-payment',
+  'awaiting-buyer-notice',
+  'seller-may-notify',
+  'settled',
+  'terminated',
+] as const;
+export type RastStatus = (typeof RAST_STATUSES)[number];
+
+/** These five add up to the notional. */
+export interface Amounts {
+  delivered: Amount;
+  boughtIn: Amount;
+  cashSettled: Amount;
+  lapsed: Amount;
+  outstanding: Amount;
+}
+
+/** A RAST at one instant of business time. */
+export interface Standing extends Amounts {
+  status: RastStatus;
+  physicalSettlementDate: Day | null;
+  alternativeProcedureStartDate: Day | null;
+  /** The earliest deadline that is not optional. */
+  next: Deadline | null;
+  deadlines: Deadline[];
+  movements: Movement[];
+  position: Position;
+  /** When it will next be different, with no further entry. */
+  until: Instant | null;
+}
+
+export function standingAt(contract: Contract, state: RastState, at: Instant): Standing {
+  const moment = new Moment(at, contract.timeZone);
+  const position = positionAfter(
+    standingEntries(state).filter(({ data }) => moment.reached(data.receivedAt)),
+  );
+  const [toDeliver, unnoticed] = [specified(contract, position), unspecified(contract, position)];
+  const left = toDeliver.plus(unnoticed);
+  const live = left.gt(0) && !(contract.allBondsRedeemedOn && moment.after(contract.allBondsRedeemedOn));
+  const noticeOpen = live && unnoticed.gt(0) && !moment.after(contract.finalNopsDate);
+  const outstanding = live ? (noticeOpen ? left : toDeliver) : ZERO;
+
+  const lines = (live ? openLines(position) : []).map((line) => ({
+    line,
+    status: statusOfLine(contract, position, line, moment),
+  }));
+  const fitting = new Set<RastStatus>(lines.map(({ status }) => status));
+  if (position.dues.some(({ unpaid }) => unpaid !== '0')) fitting.add('awaiting-payment');
+  if (noticeOpen)
+    fitting.add(moment.after(contract.nopsDate) ? 'seller-may-notify' : 'awaiting-buyer-notice');
+  if (position.dues.length) fitting.add('settled');
+
+  const deadlines = deadlinesOf(contract, position, moment, live);
+  const inKind = lines
+    .filter(({ status }) => status !== 'failed-loan' && status !== 'awaiting-valuation')
+    .map(({ line }) => line);
+  const alternative = lines.find(({ status }) => status === 'alternative-procedure')?.line;
+  const dated = lines[0]?.line ?? position.lines.at(-1);
+  const { delivered, boughtIn, cashSettled } = position;
+  return {
+    status: RAST_STATUSES.find((status) => fitting.has(status)) ?? 'terminated',
+    ...{
+      delivered,
+      boughtIn,
+      cashSettled,
+      lapsed: plain(left.minus(outstanding)),
+      outstanding: plain(outstanding),
+    },
+    physicalSettlementDate: dated ? settlementDate(contract, position, dated) : null,
+    alternativeProcedureStartDate:
+      (alternative && failedLoanDates(contract, position, alternative)?.lastDay) ?? null,
+    next: deadlines.find(({ optional }) => !optional) ?? null,
+    deadlines,
+    movements: movementsOf(contract, position, inKind),
+    position,
+    until: moment.nextChange,
+  };
+}
+
+/** Every standing that the RAST has had or will have, on the entries so far. */
+export function timelineOf(contract: Contract, state: RastState): (Standing & { from: Instant })[] {
+  const timeline = [];
+  for (let from: Instant | null = contract.formedAt; from !== null;) {
+    const standing = standingAt(contract, state, from);
+    timeline.push({ ...standing, from });
+    from = standing.until;
+  }
+  return timeline;
+}
+
+function statusOfLine(contract: Contract, position: Position, line: Line, moment: Moment): RastStatus {
+  if (line.undeliverableSince) return 'awaiting-valuation';
+  if (
+    position.buyIns.some(
+      ({ identifier, open, lastDay }) =>
+        identifier === line.identifier && open !== '0' && !moment.after(lastDay),
+    )
+  )
+    return 'buy-in';
+  const failed = failedLoanDates(contract, position, line);
+  if (failed && moment.onOrAfter(failed.valuationDate))
+    return moment.after(failed.lastDay) ? 'alternative-procedure' : 'failed-loan';
+  return moment.after(settlementDate(contract, position, line)) ? 'delivery-overdue' : 'awaiting-delivery';
+}

@@ -1,0 +1,40 @@
+import { invariant } from '@gavel/refusal';
+import { type EntryEvent, RAST_RECORDED_AS, type RastEvent } from './events';
+
+export type Entry = EntryEvent & {
+  number: number;
+  /** The event that reversed it, if one has. */
+  reversedBy: number | null;
+};
+
+/** A RAST's entries in the order that they were recorded. */
+export interface RastState {
+  version: number;
+  entries: readonly Entry[];
+}
+
+export const NO_ENTRIES: RastState = { version: 0, entries: [] };
+
+const KNOWN = new Set<string>(Object.values(RAST_RECORDED_AS));
+
+export function evolveRast(before: RastState | undefined, event: RastEvent): RastState {
+  const state = before ?? NO_ENTRIES;
+  const number = state.version + 1;
+  if (event.type === 'EntryRefused') return { ...state, version: number };
+  invariant(KNOWN.has(event.type), 'every event in a RAST is of a known type');
+  const reversed = event.type === 'EntryReversed' ? event.data.entry : undefined;
+  const entries = state.entries.map((entry) =>
+    entry.number === reversed ? { ...entry, reversedBy: number } : entry,
+  );
+  return {
+    version: number,
+    entries: [...entries, { type: event.type, data: event.data, number, reversedBy: null } as Entry],
+  };
+}
+
+/** The entries that count, in business order. A reversed entry is treated as never having happened. */
+export function standingEntries({ entries }: RastState): Entry[] {
+  return entries
+    .filter(({ type, reversedBy }) => reversedBy === null && type !== 'EntryReversed')
+    .sort((a, b) => Date.parse(a.data.receivedAt) - Date.parse(b.data.receivedAt));
+}
