@@ -57,6 +57,6 @@ test('the demo is labelled as made up, and has an auction that has not opened', 
   const { items } = await ok(gavel.anonymous.get('/v1/public/auctions'));
   expect(items.map(({ phase, madeUp }) => `${phase} ${madeUp}`)).toEqual([
     'scheduled true',
-    ...Array(5).fill('completed true'),
+    ...Array(7).fill('completed true'),
   ]);
 });

@@ -56,11 +56,7 @@ export function madeUpRast(name, changes = {}, family = []) {
         type,
         data: { side: GIVEN_BY[type] === 'either' ? 'buyer' : GIVEN_BY[type], ...data },
       };
-      const contracts = neighboursFor(
-        command,
-        rast.contract,
-        family.map(({ contract }) => contract),
-      );
+      const contracts = neighboursFor(command, rast.contract, () => family.map(({ contract }) => contract));
       const event = decideRast(
         rast,
         family.filter(({ contract }) => contracts.includes(contract)),

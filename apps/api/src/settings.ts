@@ -1,5 +1,6 @@
-import type { Clock, StorageOptions } from '@gavel/application';
-import { readFields, refuse } from '@gavel/refusal';
+import type { Clock, StorageOptions, WebhookEndpoint } from '@gavel/application';
+import { readJson } from '@gavel/intake';
+import { nameField, readFields, refuse } from '@gavel/refusal';
 import * as v from 'valibot';
 
 export interface OidcSettings {
@@ -21,12 +22,39 @@ export abstract class Settings {
   /** How many proxies stand in front, whose X-Forwarded-For can be believed. */
   abstract trustedProxies: number;
   abstract oidc?: OidcSettings;
+  abstract webhooks: WebhookEndpoint[];
   /** The system's clock unless given. The demo brings its own. */
   abstract clock?: Clock;
 }
 
 const count = (most: number): v.GenericSchema<string, number> =>
   v.pipe(v.string(), v.digits('must be a whole number'), v.transform(Number), v.maxValue(most));
+
+const secureAddress = v.pipe(
+  v.string(),
+  v.regex(/^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)[:/])/, 'must be an https address'),
+  v.url('must be an address'),
+);
+
+// The messages are fixed, so that a wrong secret is never printed.
+const webhookFields = v.pipe(
+  v.array(
+    v.strictObject({
+      name: nameField,
+      url: secureAddress,
+      secret: v.pipe(
+        v.string('must be text'),
+        v.regex(/^(whsec_)?[A-Za-z\d+/]{32,}={0,2}$/, 'must be at least 24 bytes, in base64'),
+      ),
+      party: v.optional(nameField),
+      nearHours: v.optional(count(24 * 30), '24'),
+    }),
+  ),
+  v.check(
+    (endpoints) => new Set(endpoints.map(({ name }) => name)).size === endpoints.length,
+    'must have different names',
+  ),
+);
 
 const environmentFields = v.object({
   PORT: v.optional(count(65_535), '3000'),
@@ -35,13 +63,8 @@ const environmentFields = v.object({
   GAVEL_TRUSTED_PROXIES: v.optional(count(10), '0'),
   GAVEL_OIDC_ISSUER: v.optional(v.string()),
   GAVEL_OIDC_AUDIENCE: v.optional(v.string()),
-  GAVEL_OIDC_JWKS_URL: v.optional(
-    v.pipe(
-      v.string(),
-      v.regex(/^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)[:/])/, 'must be an https address'),
-      v.url('must be an address'),
-    ),
-  ),
+  GAVEL_OIDC_JWKS_URL: v.optional(secureAddress),
+  GAVEL_WEBHOOKS: v.optional(v.string(), '[]'),
   GAVEL_OIDC_ROLE_CLAIM: v.optional(v.string(), 'gavel_role'),
   GAVEL_OIDC_PARTY_CLAIM: v.optional(v.string(), 'gavel_party'),
 });
@@ -67,5 +90,6 @@ export function settingsFrom(environment: NodeJS.ProcessEnv): Omit<Settings, 'ho
     rateLimit: given.GAVEL_RATE_LIMIT,
     trustedProxies: given.GAVEL_TRUSTED_PROXIES,
     oidc,
+    webhooks: readFields(webhookFields, readJson(Buffer.from(given.GAVEL_WEBHOOKS)), 'GAVEL_WEBHOOKS'),
   };
 }

@@ -15,7 +15,7 @@ export * from './clock';
 export * from './journal/journal';
 export * from './journal/streams';
 export * from './page';
-export * from './rasts/rast-queries';
+export * from './rasts';
 export * from './read-models';
 export * from './storage';
 export * from './package-root';

@@ -1,4 +1,5 @@
-import { type AuctionEvent, type AuctionEventType, commandOf } from './events';
+import type { AuctionEvent, AuctionEventType } from './events';
+import { partyOfEvent } from './sentences';
 
 /**
  * Who may read an event as it is stored.
@@ -59,8 +60,7 @@ const AUDIENCES: Record<Exclude<AuctionEventType, 'CommandRefused' | 'CommandRep
 };
 
 export function audienceOf(event: AuctionEvent): Audience {
-  const data = commandOf(event)?.data ?? event.data;
-  const bidder = 'bidder' in data ? data.bidder : null;
+  const bidder = partyOfEvent(event);
   if (event.type === 'CommandRefused' || event.type === 'CommandRepeated') {
     return bidder === null ? { kind: 'officials' } : { kind: 'sealed', bidder };
   }

@@ -12,3 +12,4 @@ export { pairingLabel, relevantPairings } from './section-02-currency-rates';
 export { effectiveSubmissions } from './section-04-requests';
 export { delayLimitDate } from './section-13-delays';
 export { isPending, voteDeadline } from './section-13-votes';
+export * from './sentences';

@@ -6,8 +6,6 @@ import type { CommandData } from './commands';
 import { MAX_BIDDERS } from './rule';
 import { inCity } from './state';
 
-/** Buy-ins can repeat for a long time; their deadlines need holidays too. */
-const YEARS_OF_HOLIDAYS_KEPT = 5;
 const MAX_SLUG_LENGTH = 80;
 
 type Schedule = CommandData['ScheduleAuction'];
@@ -29,8 +27,8 @@ export function scheduleOf({
   const title = [terms.referenceEntity, terms.tier ?? [], held.length < all.length ? held : []]
     .flat()
     .join(' ');
-  const year = yearOf(terms.auctionDate);
-  const calendar = yearsOf(calendarOf(terms), year - 1, year + YEARS_OF_HOLIDAYS_KEPT);
+  // A RAST can stay open for years, so the holidays are kept to the calendar's end.
+  const calendar = yearsOf(calendarOf(terms), yearOf(terms.auctionDate) - 1, Infinity);
   return {
     id: `${slugOf(title)}-${terms.auctionDate}`,
     name: name ?? title,

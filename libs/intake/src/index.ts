@@ -18,3 +18,4 @@ export * from './tables';
 export * from './templates';
 export * from './terms/terms-document';
 export * from './terms/terms-file';
+export * from './notices';

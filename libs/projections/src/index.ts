@@ -7,3 +7,4 @@ export * from './projection-runner';
 export * from './rasts';
 export * from './read-models';
 export * from './results';
+export * from './webhooks';

@@ -10,6 +10,7 @@ import { RastReadModels } from './migrations/rast-read-models';
 import { Checkpoint, type Projection } from './projection';
 import { rastsProjection } from './rasts';
 import { resultsProjection } from './results';
+import { webhooksProjection } from './webhooks';
 
 const MIGRATIONS = [AuctionReadModels, CheckpointLastEvent, RastReadModels, BookReadModels];
 const MIGRATION_LOCK = 7_261_002;
@@ -21,6 +22,7 @@ export function allProjections(store: EventStore): Projection[] {
     correctionsProjection(store),
     rastsProjection(store),
     booksProjection(),
+    webhooksProjection(),
   ];
 }
 

@@ -3,7 +3,7 @@ import { dec, grouped, least, percentOf, sum, ZERO } from '@gavel/money';
 import { refuse } from '@gavel/refusal';
 import { cite, type Contract } from './contract';
 import { businessDaysAfter, settlementDate } from './dates';
-import { type Line, type Position } from './position';
+import { type Line, type RastPosition } from './position';
 import { linesOf, notionalOf, openAmount, partsOf, requireAtMost, type Rule, settlementOf } from './rule';
 
 const PAYMENT_DAYS = 3;
@@ -20,7 +20,7 @@ export interface BuyInWindow {
 /** The first day from which Seller can next buy this line in, given that it is `day` now. Null if it never can. */
 export function buyInWindow(
   contract: Contract,
-  position: Position,
+  position: RastPosition,
   line: Line,
   day: Day,
 ): BuyInWindow | null {

@@ -148,7 +148,9 @@ const CLAUSES = {
   designation: ['11.2(c)(iv)', '9.2(c)(iv)'],
 } as const;
 
+export type Clause = keyof typeof CLAUSES;
+
 /** A clause of the Definitions, as the RAST amends it. */
-export function cite({ terms }: Pick<Contract, 'terms'>, clause: keyof typeof CLAUSES): string {
+export function cite({ terms }: Pick<Contract, 'terms'>, clause: Clause): string {
   return `RAST, ${terms.definitions} Definitions ${CLAUSES[clause][terms.definitions === '2014' ? 0 : 1]}`;
 }

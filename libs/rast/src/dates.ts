@@ -8,7 +8,7 @@ import {
 } from '@gavel/calendar';
 import { present } from '@gavel/refusal';
 import type { Contract } from './contract';
-import type { Line, Position } from './position';
+import type { Line, RastPosition } from './position';
 
 /** In Business Days after the Physical Settlement Date. */
 export const LOAN_FAILS_AFTER = 5;
@@ -38,7 +38,7 @@ const PERIOD_OF_KIND = {
 /** The last day of the longest period that applies to any obligation in the notices, and how it was counted. */
 export function settlementDateWorking(
   contract: Contract,
-  position: Position,
+  position: RastPosition,
   line: Line,
 ): { date: Day; working: string } {
   const { physicalSettlementPeriod: period, physicalSettlementCountsFrom: countsFrom } = contract.terms;
@@ -61,18 +61,18 @@ export function settlementDateWorking(
   return { date, working: `${days} Business Days after ${name}, ${from}, is ${date}` };
 }
 
-export function settlementDate(contract: Contract, position: Position, line: Line): Day {
+export function settlementDate(contract: Contract, position: RastPosition, line: Line): Day {
   return settlementDateWorking(contract, position, line).date;
 }
 
-export function amendmentDeadline(contract: Contract, position: Position, line: Line): Instant {
+export function amendmentDeadline(contract: Contract, position: RastPosition, line: Line): Instant {
   return cityInstant(settlementDate(contract, position, line), '11:00', contract.timeZone);
 }
 
 /** When an undelivered loan becomes a Failed Loan CDS Transaction, and the last day for its quotations. Null if it never does. */
 export function failedLoanDates(
   contract: Contract,
-  position: Position,
+  position: RastPosition,
   line: Line,
 ): { valuationDate: Day; lastDay: Day } | null {
   if (

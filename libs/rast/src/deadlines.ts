@@ -11,7 +11,7 @@ import {
 } from './dates';
 import { designationDeadline, revocationDeadline } from './designations';
 import type { Moment } from './moment';
-import { type Line, openLines, type Position, unspecified } from './position';
+import { type Line, openLines, type RastPosition, unspecified } from './position';
 
 export type DeadlineKind =
   | 'buyer-notice'
@@ -53,7 +53,7 @@ type Draft = Omit<Deadline, 'id' | 'party' | 'dueAt' | 'dueInCity' | 'optional'>
 /** Everything that either side must or may do, earliest first. `live` is false once nothing is left to deliver. */
 export function deadlinesOf(
   contract: Contract,
-  position: Position,
+  position: RastPosition,
   moment: Moment,
   live: boolean,
 ): Deadline[] {
@@ -86,7 +86,7 @@ export function deadlinesOf(
   );
 }
 
-function noticeDeadlines(contract: Contract, position: Position, moment: Moment): Draft[] {
+function noticeDeadlines(contract: Contract, position: RastPosition, moment: Moment): Draft[] {
   const left = unspecified(contract, position);
   if (left.isZero()) return [];
   const { nopsDate, finalNopsDate, determinationDate, currency, terms } = contract;
@@ -119,7 +119,7 @@ function noticeDeadlines(contract: Contract, position: Position, moment: Moment)
     : [notice('seller', finalNopsDate, `Specify ${amount}, or let it lapse`, counted)];
 }
 
-function lineDeadlines(contract: Contract, position: Position, moment: Moment): Draft[] {
+function lineDeadlines(contract: Contract, position: RastPosition, moment: Moment): Draft[] {
   return openLines(position).flatMap((line): Draft[] => {
     const shared = { key: line.id, entries: [line.entry] };
     if (line.undeliverableSince) {
@@ -200,7 +200,7 @@ function lineDeadlines(contract: Contract, position: Position, moment: Moment): 
   });
 }
 
-function fallbackDeadlines(contract: Contract, position: Position, moment: Moment): Draft[] {
+function fallbackDeadlines(contract: Contract, position: RastPosition, moment: Moment): Draft[] {
   const buyIns = position.buyIns
     .filter(
       ({ open, identifier, lastDay }) =>
@@ -239,7 +239,7 @@ const DUE_UNDER = {
   'cash-settlement': ['cashSettlement', 'three Business Days after the Final Price'],
 } as const;
 
-function paymentDeadlines(contract: Contract, { dues }: Position): Draft[] {
+function paymentDeadlines(contract: Contract, { dues }: RastPosition): Draft[] {
   return dues
     .filter(({ unpaid }) => unpaid !== '0')
     .map(({ entry, kind, payer, unpaid, dueDate, working }) => ({

@@ -28,7 +28,7 @@ import {
   giveSellerNotice,
   notifyAssetPackage,
 } from './notices';
-import { applyEntry, type Position, positionAfter, unsettled } from './position';
+import { applyEntry, type RastPosition, positionAfter, unsettled } from './position';
 import { fromRelated, type Rast } from './related';
 import type { Rule } from './rule';
 import { type Entry, evolveRast, type RastState, standingEntries } from './state';
@@ -116,7 +116,7 @@ function accept(
   return event;
 }
 
-function work(contract: Contract, position: Position, { type, data }: RastCommand, at: Instant): object {
+function work(contract: Contract, position: RastPosition, { type, data }: RastCommand, at: Instant): object {
   if (type === 'ReverseEntry') return {};
   const day = cityDay(at, contract.timeZone);
   if (type !== 'RecordPayment' && day > (contract.allBondsRedeemedOn ?? day)) {
@@ -156,7 +156,7 @@ function requireLaterEntriesStand(contract: Contract, state: RastState, from: In
   }
 }
 
-function stands(contract: Contract, position: Position, entry: Entry): boolean {
+function stands(contract: Contract, position: RastPosition, entry: Entry): boolean {
   try {
     const again = { ...entry.data, ...work(contract, position, rastCommandOf(entry), entry.data.receivedAt) };
     return JSON.stringify(again) === JSON.stringify(entry.data);

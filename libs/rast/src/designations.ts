@@ -3,13 +3,13 @@ import { sum } from '@gavel/money';
 import { refuse } from '@gavel/refusal';
 import { cite, type Contract, type Side } from './contract';
 import { businessDaysAfter, LOAN_FAILS_AFTER, settlementDate } from './dates';
-import type { Designation, Line, Position } from './position';
+import type { Designation, Line, RastPosition } from './position';
 import { linesOf, openAmount, requireAtMost, type Rule, type Scene } from './rule';
 
 /** The last day on which a side can name a designee for a loan, and whether that would be a Revised Designation. Null if it cannot. */
 export function designationDeadline(
   contract: Contract,
-  position: Position,
+  position: RastPosition,
   line: Line,
   side: Side,
 ): { lastDay: Day; revised: boolean } | null {

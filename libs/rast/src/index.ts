@@ -9,3 +9,4 @@ export * from './state';
 export type { Deadline, DeadlineKind } from './deadlines';
 export type { Movement } from './movements';
 export { openActions } from './open-actions';
+export * from './sentences';

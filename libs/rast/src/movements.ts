@@ -3,7 +3,7 @@ import { type Amount, type Currency, least, payable, plain } from '@gavel/money'
 import { type Contract, type Side } from './contract';
 import { settlementDate } from './dates';
 import { physicalSettlementAmount } from './delivery';
-import { type Line, type Position, unsettled } from './position';
+import { type Line, type RastPosition, unsettled } from './position';
 
 /** Cash or obligations that one side has yet to hand to the other. */
 export interface Movement {
@@ -18,7 +18,11 @@ export interface Movement {
   againstDelivery: boolean;
 }
 
-export function movementsOf(contract: Contract, position: Position, toDeliver: readonly Line[]): Movement[] {
+export function movementsOf(
+  contract: Contract,
+  position: RastPosition,
+  toDeliver: readonly Line[],
+): Movement[] {
   const { currency } = contract;
   let left = unsettled(contract, position);
   const deliveries = toDeliver.flatMap((line): Movement[] => {

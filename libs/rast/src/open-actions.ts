@@ -1,4 +1,4 @@
-import { cityDay, type Instant } from '@gavel/calendar';
+import { addDays, cityDay, type Instant, yearOf } from '@gavel/calendar';
 import { buyInWindow } from './buy-in';
 import { GIVEN_BY, type RastCommandType } from './commands';
 import type { Contract, Side } from './contract';
@@ -19,6 +19,8 @@ export function openActions(
 ): RastCommandType[] {
   const { position, deadlines, outstanding } = standing;
   const { terms } = contract;
+  // A few Business Days are counted from now, which the calendar must cover.
+  if (at < contract.formedAt || yearOf(addDays(at.slice(0, 10), 30)) > terms.calendar.lastYear) return [];
   const [day, effective] = [cityDay(at, contract.timeZone), effectiveDate(contract, at)];
   const lines = outstanding === '0' ? [] : openLines(position).filter((line) => !line.undeliverableSince);
   const has = (kind: DeadlineKind, whose?: Side): boolean =>

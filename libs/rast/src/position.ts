@@ -47,7 +47,7 @@ export interface Designation {
 }
 
 /** Where a RAST's entries leave it. What the passing of time adds is in `standingAt`. */
-export interface Position {
+export interface RastPosition {
   /** The day that each side's first notice took effect. */
   noticed: Partial<Record<Side, Day>>;
   lines: Line[];
@@ -60,8 +60,8 @@ export interface Position {
   references: string[];
 }
 
-export function positionAfter(entries: readonly Entry[]): Position {
-  const position: Position = {
+export function positionAfter(entries: readonly Entry[]): RastPosition {
+  const position: RastPosition = {
     noticed: {},
     lines: [],
     delivered: '0',
@@ -76,27 +76,27 @@ export function positionAfter(entries: readonly Entry[]): Position {
   return position;
 }
 
-export function openLines({ lines }: Position, identifier?: string): Line[] {
+export function openLines({ lines }: RastPosition, identifier?: string): Line[] {
   return lines.filter((line) => line.open !== '0' && (identifier ?? line.identifier) === line.identifier);
 }
 
 /** The notional that has not been delivered, bought in or cash settled. */
-export function unsettled(contract: Contract, { delivered, boughtIn, cashSettled }: Position): Decimal {
+export function unsettled(contract: Contract, { delivered, boughtIn, cashSettled }: RastPosition): Decimal {
   return dec(contract.amount).minus(sum([delivered, boughtIn, cashSettled]));
 }
 
 /** The notional that is to be delivered under the notices. */
-export function specified(contract: Contract, position: Position): Decimal {
+export function specified(contract: Contract, position: RastPosition): Decimal {
   return least(unsettled(contract, position), sum(position.lines.map(({ openValue }) => openValue)));
 }
 
 /** The notional that no notice covers. */
-export function unspecified(contract: Contract, position: Position): Decimal {
+export function unspecified(contract: Contract, position: RastPosition): Decimal {
   return greatest(ZERO, unsettled(contract, position).minus(specified(contract, position)));
 }
 
 /** Applies what an entry recorded, without judging it again. The position is the caller's own, and is changed in place. */
-export function applyEntry(position: Position, entry: Entry): void {
+export function applyEntry(position: RastPosition, entry: Entry): void {
   const { number } = entry;
   const { side, effectiveDate } = entry.data;
   const add = (lines: SpecifiedLine[], restricted: boolean): void => {
@@ -230,7 +230,7 @@ function less(amount: Amount, by: Amount | Decimal): Amount {
   return plain(dec(amount).minus(by));
 }
 
-function take(position: Position, parts: readonly Part[]): (Omit<Part, 'line'> & { line: Line })[] {
+function take(position: RastPosition, parts: readonly Part[]): (Omit<Part, 'line'> & { line: Line })[] {
   return parts.map((part) => {
     const line = present(
       position.lines.find(({ id }) => id === part.line),
@@ -249,7 +249,7 @@ const KIND_OF_DUE = {
 } as const;
 
 function settle(
-  position: Position,
+  position: RastPosition,
   entry: number,
   way: keyof typeof KIND_OF_DUE,
   { parts, notional, ...due }: Settlement,

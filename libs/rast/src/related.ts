@@ -3,7 +3,7 @@ import { quoted, refuse } from '@gavel/refusal';
 import type { RastCommand, RastCommandData } from './commands';
 import { cite, type Contract, dealerOn, otherSide, type Side } from './contract';
 import type { FromRelated } from './events';
-import { openLines, type Position, positionAfter } from './position';
+import { openLines, type RastPosition, positionAfter } from './position';
 import { type RastState, standingEntries } from './state';
 
 export interface Rast {
@@ -25,9 +25,14 @@ function adjoins(rast: Contract, side: Side, other: Contract): boolean {
 }
 
 /** The other RASTs that must be read to decide this command. */
-export function neighboursFor({ type }: RastCommand, rast: Contract, all: readonly Contract[]): Contract[] {
+export function neighboursFor(
+  { type }: RastCommand,
+  rast: Contract,
+  ofAuction: () => Contract[],
+): Contract[] {
   if (type !== 'DesignateForLoan' && type !== 'RecordLoanQuotations' && type !== 'ApplyRelatedPrice')
     return [];
+  const all = ofAuction();
   const reached = (['buyer', 'seller'] as const).flatMap((side) => {
     const near = all.filter((other) => adjoins(rast, side, other));
     return [...near, ...all.filter((other) => near.some((each) => adjoins(each, side, other)))];
@@ -35,7 +40,7 @@ export function neighboursFor({ type }: RastCommand, rast: Contract, all: readon
   return [...new Set(reached)];
 }
 
-function positionOf({ state }: Rast): Position {
+function positionOf({ state }: Rast): RastPosition {
   return positionAfter(standingEntries(state));
 }
 

@@ -4,12 +4,12 @@ import { quoted, refuse } from '@gavel/refusal';
 import type { RastCommandData, RastCommandType } from './commands';
 import type { Contract, Side } from './contract';
 import type { Additions, FromRelated, Part, Settlement, Worked } from './events';
-import { type Line, openLines, type Position, unsettled } from './position';
+import { type Line, openLines, type RastPosition, unsettled } from './position';
 
 /** A RAST just before an entry, and the entry's own times. */
 export interface Scene {
   contract: Contract;
-  position: Position;
+  position: RastPosition;
   at: Instant;
   /** The day in the Relevant City, and the day on which a notice received then takes effect. */
   day: Day;

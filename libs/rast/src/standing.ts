@@ -5,7 +5,7 @@ import { failedLoanDates, settlementDate } from './dates';
 import { type Deadline, deadlinesOf } from './deadlines';
 import { Moment } from './moment';
 import { type Movement, movementsOf } from './movements';
-import { type Line, openLines, type Position, positionAfter, specified, unspecified } from './position';
+import { type Line, openLines, type RastPosition, positionAfter, specified, unspecified } from './position';
 import { type RastState, standingEntries } from './state';
 
 /** When more than one fits, the first in this list is the RAST's status. */
@@ -42,7 +42,7 @@ export interface Standing extends Amounts {
   next: Deadline | null;
   deadlines: Deadline[];
   movements: Movement[];
-  position: Position;
+  position: RastPosition;
   /** When it will next be different, with no further entry. */
   until: Instant | null;
 }
@@ -106,7 +106,7 @@ export function timelineOf(contract: Contract, state: RastState): (Standing & { 
   return timeline;
 }
 
-function statusOfLine(contract: Contract, position: Position, line: Line, moment: Moment): RastStatus {
+function statusOfLine(contract: Contract, position: RastPosition, line: Line, moment: Moment): RastStatus {
   if (line.undeliverableSince) return 'awaiting-valuation';
   if (
     position.buyIns.some(

@@ -20,7 +20,7 @@ export class AccessGuard implements CanActivate {
     const http = context.switchToHttp();
     const request = http.getRequest<Request>();
     const allowed = this.reflector.get<Allowed | undefined>(ALLOWED, context.getHandler()) ?? [];
-    const actor = await this.authenticator.actorOf(request.headers.authorization);
+    const actor = await this.authenticator.actorOf(request);
     request.actor = actor;
     await this.limiter.count(request, http.getResponse<FastifyReply>());
     if (allowed === 'anyone') return true;

@@ -4,6 +4,7 @@ import { nameField, refuse } from '@gavel/refusal';
 import { Injectable, Logger } from '@nestjs/common';
 import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import * as v from 'valibot';
+import { type Request, takesBasic } from '../http/request';
 import { type OidcSettings, Settings } from '../settings';
 
 const ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'];
@@ -27,9 +28,17 @@ export class Authenticator {
     };
   }
 
-  async actorOf(authorization: string | undefined): Promise<Actor | undefined> {
-    const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
-    if (token === undefined) return undefined;
+  async actorOf({ headers: { authorization }, url }: Request): Promise<Actor | undefined> {
+    const [, scheme = '', given] = /^(Bearer|Basic) +(\S+)$/i.exec(authorization ?? '') ?? [];
+    if (given === undefined) return undefined;
+    // Calendar programs know only Basic. A browser would send it with any site's request, so it opens nothing else.
+    const basic = scheme.toLowerCase() === 'basic';
+    if (basic && !takesBasic(url)) return undefined;
+    const token = basic
+      ? Buffer.from(given, 'base64')
+          .toString()
+          .replace(/^[^:]*:/, '')
+      : given;
     return token.startsWith('gvl_') ? this.credentials.authenticate(token) : this.fromToken(token);
   }
 

@@ -92,8 +92,7 @@ export class FeedController implements OnModuleDestroy {
       );
       await sleep(GATHER_MS);
       // A feed ends with its connection, and with its key or token.
-      if (request.socket.destroyed || !(await this.authenticator.actorOf(request.headers.authorization)))
-        return;
+      if (request.socket.destroyed || !(await this.authenticator.actorOf(request))) return;
     }
   }
 }

@@ -40,8 +40,16 @@ export const ORDERS = [
   [2, -30, 25],
 ] as const;
 
+export type Fate =
+  'no notice' | 'noticed' | 'settled' | 'unpaid' | 'undeliverable' | 'buy-in' | 'bought in' | 'failed loan';
+
 export interface Script {
   terms: BuiltInName;
+  /** Another entity and day on the same terms, recent enough for its RASTs to be at a particular stage. */
+  moved?: typeof UPCOMING;
+  /** What becomes of its first few RASTs, and of the rest. */
+  fates: Fate[];
+  otherwise: Fate;
   /** For each bucket, the price that quotes gather round. */
   levels: number[];
   side: RequestSide;
@@ -50,19 +58,60 @@ export interface Script {
   twist?: 'correction' | 'vote' | 'poll';
 }
 
+const OLD = { side: 'sell', otherwise: 'settled' } as const;
+const RECENT = { terms: 'liberty-2026', side: 'sell', otherCurrency: 'EUR', rate: '1.15' } as const;
+
 export const SCRIPTS: Script[] = [
-  { terms: 'radioshack-2015', levels: [22], side: 'sell', otherCurrency: 'CAD', rate: '0.8' },
-  { terms: 'isolux-2016', levels: [31], side: 'sell', otherCurrency: 'USD', rate: '0.885', twist: 'poll' },
-  { terms: 'banco-popular-2017', levels: [100, 92], side: 'buy', otherCurrency: 'GBP', rate: '1.125' },
-  { terms: 'pdvsa-2017', levels: [27], side: 'sell', otherCurrency: 'EUR', rate: '1.175', twist: 'vote' },
   {
-    terms: 'liberty-2026',
-    levels: [44],
-    side: 'sell',
-    otherCurrency: 'EUR',
-    rate: '1.15',
-    twist: 'correction',
+    ...OLD,
+    terms: 'radioshack-2015',
+    levels: [22],
+    otherCurrency: 'CAD',
+    rate: '0.8',
+    fates: ['no notice', 'bought in'],
   },
+  {
+    ...OLD,
+    terms: 'isolux-2016',
+    levels: [31],
+    otherCurrency: 'USD',
+    rate: '0.885',
+    twist: 'poll',
+    fates: [],
+  },
+  {
+    ...OLD,
+    terms: 'banco-popular-2017',
+    levels: [100, 92],
+    side: 'buy',
+    otherCurrency: 'GBP',
+    rate: '1.125',
+    fates: [],
+  },
+  {
+    ...OLD,
+    terms: 'pdvsa-2017',
+    levels: [27],
+    otherCurrency: 'EUR',
+    rate: '1.175',
+    twist: 'vote',
+    fates: ['failed loan'],
+  },
+  {
+    ...RECENT,
+    moved: { referenceEntity: 'Made-up Mills Corp.', auctionDate: '2026-03-04' },
+    levels: [63],
+    fates: ['failed loan', 'buy-in', 'noticed', 'unpaid', 'undeliverable'],
+    otherwise: 'settled',
+  },
+  {
+    ...RECENT,
+    moved: { referenceEntity: 'Made-up Freight LLC', auctionDate: '2026-05-01' },
+    levels: [12],
+    fates: ['no notice', 'noticed', 'no notice'],
+    otherwise: 'noticed',
+  },
+  { ...RECENT, levels: [44], twist: 'correction', fates: ['noticed'], otherwise: 'no notice' },
 ];
 
 /** ZZ is assigned to no country, so these can be no real security's. */

@@ -18,6 +18,7 @@ import {
   SCRIPTS,
   UPCOMING,
 } from './made-up';
+import { seedRasts } from './seed-rasts';
 import type { Stage } from './stage';
 
 const dealer = (index: number): string => present(DEALERS[index], 'a dealer');
@@ -26,9 +27,12 @@ const price = (level: number, eighths: number): string => plain(dec(eighths).div
 
 export async function seedAuctions(stage: Stage): Promise<void> {
   for (const script of SCRIPTS) await play(stage, script);
-  const upcoming = { ...movedTo(BUILT_IN_TERMS['liberty-2026'], UPCOMING.auctionDate), ...UPCOMING };
   // With no rate to fix, the clock can be moved straight to the opening.
-  await schedule(stage, upcoming, addMinutes(DEMO_NOW, -60));
+  await schedule(stage, madeUpTerms(UPCOMING), addMinutes(DEMO_NOW, -60));
+}
+
+function madeUpTerms(changes: typeof UPCOMING): Terms {
+  return { ...movedTo(BUILT_IN_TERMS['liberty-2026'], changes.auctionDate), ...changes };
 }
 
 async function schedule(stage: Stage, terms: Terms, at: Instant, otherCurrency?: string): Promise<string> {
@@ -51,11 +55,9 @@ async function schedule(stage: Stage, terms: Terms, at: Instant, otherCurrency?:
   return auctionId;
 }
 
-async function play(
-  stage: Stage,
-  { terms: name, levels, side, otherCurrency, rate, twist }: Script,
-): Promise<void> {
-  const terms: Terms = BUILT_IN_TERMS[name];
+async function play(stage: Stage, script: Script): Promise<void> {
+  const { moved, levels, side, otherCurrency, rate, twist } = script;
+  const terms: Terms = moved ? madeUpTerms(moved) : BUILT_IN_TERMS[script.terms];
   const times = timetable(terms);
   const id = await schedule(
     stage,
@@ -67,7 +69,7 @@ async function play(
   const from = async (instant: Instant): Promise<void> => stage.at((now = instant));
   // Submissions come a few seconds apart, so that the order of receipt shows.
   const say = async (role: Role, command: AuctionCommand): Promise<void> => {
-    await from(addMinutes(now, 0.2));
+    stage.jump((now = addMinutes(now, 0.2)));
     await stage.conduct(id, role, command);
   };
   const buckets = auctionedBuckets(terms).map((bucket, index) => ({
@@ -167,4 +169,5 @@ async function play(
     }
   }
   await from(times.subsequentPublicationBy);
+  await seedRasts(stage, id, terms, script);
 }

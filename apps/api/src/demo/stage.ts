@@ -27,6 +27,11 @@ export class Stage {
     this.clock.set(instant);
   }
 
+  /** The same, where nothing can fall due on the way. */
+  jump(instant: Instant): void {
+    this.clock.set(instant);
+  }
+
   /** Each line has its own Idempotency-Key, so seeding that was interrupted can simply be run again. */
   caller(role: Role, party?: string): Caller {
     this.lines += 1;

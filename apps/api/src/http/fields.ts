@@ -12,6 +12,7 @@ export interface FieldOptions {
   optional?: boolean;
   /** The field is a list of at most this many. */
   list?: number;
+  notEmpty?: boolean;
   description?: string;
 }
 
@@ -24,7 +25,7 @@ export function field(
   schema: ApiPropertyOptions,
   canonical?: (value: string) => unknown,
 ): Field {
-  return ({ optional = false, list, description } = {}) => {
+  return ({ optional = false, list, notEmpty, description } = {}) => {
     const one: Problem = (value) => {
       const found = problem(value);
       return found && `${found}, not ${quoted(value)}`;
@@ -33,6 +34,7 @@ export function field(
       if (value === undefined) return 'is required';
       if (list === undefined) return one(value);
       if (!Array.isArray(value) || value.length > list) return `must be a list of at most ${list}`;
+      if (notEmpty && !value.length) return 'must not be empty';
       const wrong = value.findIndex((each) => problem(each));
       return wrong < 0 ? undefined : `entry ${wrong} ${one(value[wrong]) ?? ''}`;
     };
@@ -70,6 +72,13 @@ export const IsTimeOfDay = field(timeOfDayProblem, { type: String, example: '09:
 export const IsFlag = field((value) => (typeof value === 'boolean' ? undefined : 'must be true or false'), {
   type: Boolean,
 });
+
+/** A flag in a query string. */
+export const IsSwitch = field(
+  (value) => (['true', 'false', true, false].includes(value as string) ? undefined : 'must be true or false'),
+  { type: Boolean },
+  (value: unknown) => value === 'true' || value === true,
+);
 
 export function IsOneOf(values: readonly string[], options?: FieldOptions): PropertyDecorator {
   const problem: Problem = (value) =>

@@ -3,6 +3,7 @@ import { type Fault, Refusal, REFUSAL_STATUS, type RefusalCode } from '@gavel/re
 import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { STATUS_CODES } from 'node:http';
+import { takesBasic } from './request';
 
 /** RFC 9457. */
 export interface Problem {
@@ -54,7 +55,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): FastifyReply {
     faults: [...(refusal?.faults ?? [])],
     recorded: refusal instanceof RecordedRefusal ? refusal.recorded : undefined,
   };
-  if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  if (status === 401)
+    void reply.header('www-authenticate', takesBasic(reply.request.url) ? 'Basic realm="Gavel"' : 'Bearer');
   if (status === 503) void reply.header('retry-after', 1);
   return reply.status(status).type('application/problem+json').send(problem);
 }

@@ -36,3 +36,7 @@ export const Upload = createParamDecorator((_, context): Buffer => bytesOf(reque
 export function partyOf({ actor }: Caller): string {
   return present(actor.party, 'the party of a bound credential');
 }
+
+export function takesBasic(url: string): boolean {
+  return url.split('?')[0] === '/v1/deadlines.ics';
+}

@@ -1,26 +1,152 @@
-import { ListRasts, type Page, type RastSummary } from '@gavel/application';
+import {
+  type Caller,
+  callerOf,
+  GetRast,
+  GetReport,
+  Journal,
+  ListDeadlines,
+  ListMovements,
+  ListRasts,
+  PrintNotice,
+  REPORT_TYPES,
+} from '@gavel/application';
 import { type Actor, OVERSIGHT_ROLES, PARTY_ROLES } from '@gavel/evidence';
-import { Controller, Query } from '@nestjs/common';
+import { readNotices } from '@gavel/intake';
+import { Controller, Param, Query, Res } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
 import { QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
-import { IsInstant, IsName, PagingInput } from '../http/fields';
-import { Reader } from '../http/request';
-import { Reads } from '../http/route';
+import type { FastifyReply } from 'fastify';
+import { sendFile, sendPage } from '../http/download';
+import { Reader, Upload, Writer } from '../http/request';
+import { Reads, TakesFile, Writes } from '../http/route';
+import { ReadingOptionsInput } from '../intake/reading-options.input';
+import type { Responses } from '../responses';
+import { RECORDING_ROLES } from './entries.controller';
+import {
+  AsOfInput,
+  BlotterPageInput,
+  CalendarInput,
+  DeadlinePageInput,
+  MovementPageInput,
+  NoticeNumberInput,
+  ReportInput,
+} from './filter.inputs';
+import { recordNotices } from './record-notices';
 
-class RastFilterInput extends PagingInput {
-  @IsName({ optional: true }) auctionId?: string;
-  @IsName({ optional: true, description: 'A credential bound to a party always gets its own' })
-  party?: string;
-  @IsInstant({ optional: true, description: 'Business time' }) asOf?: string;
-}
+export const SETTLEMENT_READERS = [...OVERSIGHT_ROLES, ...PARTY_ROLES];
 
 @ApiTags('RASTs')
-@Controller('v1/rasts')
+@Controller('v1')
 export class RastsController {
-  constructor(private readonly queries: QueryBus) {}
+  constructor(
+    private readonly queries: QueryBus,
+    private readonly journal: Journal,
+    private readonly modules: ModuleRef,
+  ) {}
 
-  @Reads('', [...OVERSIGHT_ROLES, ...PARTY_ROLES], 'RastPage', 'RASTs with their NOPS deadlines')
-  list(@Reader() reader: Actor, @Query() filter: RastFilterInput): Promise<Page<RastSummary>> {
+  @Reads(
+    'rasts',
+    SETTLEMENT_READERS,
+    'RastPage',
+    'The blotter: each RAST’s status, next action, who must act and by when',
+  )
+  list(@Reader() reader: Actor, @Query() filter: BlotterPageInput): Promise<Responses['RastPage']> {
     return this.queries.execute(new ListRasts(reader, filter));
+  }
+
+  @Reads(
+    'rasts/:id',
+    SETTLEMENT_READERS,
+    'Rast',
+    'One RAST: its entries, what is outstanding, and what each side can do now',
+  )
+  get(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() { asOf }: AsOfInput,
+  ): Promise<Responses['Rast']> {
+    return this.queries.execute(new GetRast(reader, id, asOf));
+  }
+
+  @Reads(
+    'rasts/:id/notice',
+    SETTLEMENT_READERS,
+    ['text/html'],
+    'A Notice of Physical Settlement or amendment, to print',
+  )
+  async notice(
+    @Reader() reader: Actor,
+    @Param('id') id: string,
+    @Query() { entry }: NoticeNumberInput,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendPage(reply, await this.queries.execute(new PrintNotice(reader, id, entry)));
+  }
+
+  @Reads(
+    'deadlines',
+    SETTLEMENT_READERS,
+    'DeadlinePage',
+    'What is overdue, due today and due next, each with its rule',
+  )
+  deadlines(@Reader() reader: Actor, @Query() filter: DeadlinePageInput): Promise<Responses['DeadlinePage']> {
+    return this.queries.execute(new ListDeadlines(reader, filter));
+  }
+
+  @Reads(
+    'deadlines.ics',
+    SETTLEMENT_READERS,
+    [REPORT_TYPES.ics],
+    'The deadlines as a calendar. A calendar program can send the key as a Basic password',
+  )
+  async calendar(
+    @Reader() reader: Actor,
+    @Query() filter: CalendarInput,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendFile(reply, await this.queries.execute(new GetReport(callerOf(reader), 'deadlines', 'ics', filter)));
+  }
+
+  @Reads(
+    'movements',
+    SETTLEMENT_READERS,
+    'MovementPage',
+    'Cash and obligations due, netted by date, counterparty and currency',
+  )
+  movements(@Reader() reader: Actor, @Query() filter: MovementPageInput): Promise<Responses['MovementPage']> {
+    return this.queries.execute(new ListMovements(reader, filter));
+  }
+
+  @Reads(
+    'reports',
+    SETTLEMENT_READERS,
+    Object.values(REPORT_TYPES),
+    'The blotter, deadlines or movements as a file',
+  )
+  async report(
+    @Writer() caller: Caller,
+    @Query() { report, format, ...filter }: ReportInput,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendFile(reply, await this.queries.execute(new GetReport(caller, report, format, filter)));
+  }
+
+  @Writes(
+    'notice-tables',
+    RECORDING_ROLES,
+    'NoticeTableReport',
+    'Give the notices in a table. Each is accepted or refused alone',
+    200,
+  )
+  @TakesFile('CSV, TSV or XLSX, with one obligation a row')
+  async notices(
+    @Writer() caller: Caller,
+    @Upload() bytes: Buffer,
+    @Query() options: ReadingOptionsInput,
+  ): Promise<Responses['NoticeTableReport']> {
+    const { notices, warnings } = await readNotices(bytes, options);
+    await this.journal.claimKey(caller);
+    return { items: await recordNotices(this.modules, caller, notices), warnings };
   }
 }

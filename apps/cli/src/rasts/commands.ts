@@ -1,17 +1,82 @@
 import type { Command } from 'commander';
-import { onLog, printing } from '../options';
-import type { RastsOptions } from './rasts';
+import { readingTables } from '../intake/reading-options';
+import { onLog, printing, wholeNumber } from '../options';
+import type { ListOptions } from './lists';
+import type { RastOptions } from './rast';
+import type { RecordOptions } from './record';
+
+const AS_OF = [
+  '--as-of <instant>',
+  'the business time, such as 2016-08-25T12:00:00Z (default: now)',
+] as const;
+
+function listing(command: Command): Command {
+  return onLog(printing(command))
+    .option(...AS_OF)
+    .option('--auction <id>', 'only those of one auction')
+    .option('--party <name>', 'only those of one party')
+    .option('--counterparty <name>', 'only those with this party on a side')
+    .option('--currency <code>', 'only those in one Settlement Currency')
+    .option('--kind <kind>', 'auction, customer-buy or customer-sell')
+    .option('--out <file>', 'write a .csv or .xlsx file, or for deadlines an .ics');
+}
+
+function byUrgency(command: Command): Command {
+  return listing(command)
+    .option('--due <when>', 'overdue, today, soon (within three Business Days) or later')
+    .option('--actor <who>', 'with --party: party for what it must do, counterparty for what it awaits');
+}
+
+function recording(command: Command): Command {
+  return onLog(printing(command)).option(
+    '--party <name>',
+    'act as this party (default: as the administrator)',
+  );
+}
 
 export function addRastCommands(program: Command): void {
   program.commandsGroup('Middle office:');
 
-  onLog(printing(program.command('rasts')))
-    .description('List RASTs with their NOPS deadlines and status.')
-    .option(
-      '--as-of <instant>',
-      'the business time at which to show them, such as 2016-08-25T12:00:00Z (default: now)',
+  byUrgency(program.command('rasts'))
+    .description('The blotter: each RAST with its status, next action and deadline.')
+    .option('--status <status>', 'only those in one status, such as awaiting-delivery')
+    .option('--order <order>', 'id (the default) or deadline')
+    .action(async (options: ListOptions) => (await import('./lists.js')).list('blotter', options));
+
+  byUrgency(program.command('deadlines'))
+    .description('What is overdue, due today and due next, each with the rule that made it.')
+    .option('--include-optional', 'also rights that may be let pass, such as the last time to amend')
+    .action(async (options: ListOptions) => (await import('./lists.js')).list('deadlines', options));
+
+  listing(program.command('movements'))
+    .description('Cash and obligations due, netted by date, counterparty and currency.')
+    .action(async (options: ListOptions) => (await import('./lists.js')).list('movements', options));
+
+  onLog(printing(program.command('rast')))
+    .description('One RAST: its entries, what is outstanding and what is due.')
+    .argument('<id>', 'the id that "gavel rasts" shows')
+    .option(...AS_OF)
+    .option('--notice <file>', 'write its Notice of Physical Settlement as a page to print')
+    .option('--entry <n>', 'with --notice: which notice or amendment', wholeNumber(1, 2 ** 31 - 1))
+    .action(async (id: string, options: RastOptions) => (await import('./rast.js')).showRast(id, options));
+
+  recording(program.command('record'))
+    .description('Record a notice, delivery, payment, fallback or reversal on a RAST.')
+    .argument('<id>', 'the RAST')
+    .argument('<what>', 'the last part of the API route, such as buyer-notices, deliveries or reversals')
+    .argument('[fields]', 'the route’s JSON body, or a file that holds it', '{}')
+    .addHelpText(
+      'after',
+      `\nExample:\n  gavel record ID deliveries '{"identifier": "ZZ0000000016", "amount": "1000000"}' --party "Dealer A"`,
     )
-    .option('--auction <id>', 'only those of one auction')
-    .option('--party <name>', 'only those of one party')
-    .action(async (options: RastsOptions) => (await import('./rasts.js')).listRasts(options));
+    .action(async (id: string, what: string, fields: string, options: RecordOptions) =>
+      (await import('./record.js')).record(id, what, fields, options),
+    );
+
+  readingTables(recording(program.command('notices')))
+    .description('Give the Notices of Physical Settlement in a table.')
+    .argument('<file>', 'CSV, TSV or XLSX, with one obligation a row')
+    .action(async (file: string, options: RecordOptions) =>
+      (await import('./record.js')).recordTable(file, options),
+    );
 }

@@ -1,4 +1,13 @@
-import { type Audience, type AuctionEvent, audienceOf, type CreditEvent, hasEnded } from '@gavel/auction';
+import {
+  type Audience,
+  type AuctionEvent,
+  auctionSection,
+  auctionSentence,
+  audienceOf,
+  type CreditEvent,
+  hasEnded,
+  partyOfEvent,
+} from '@gavel/auction';
 import type { Instant } from '@gavel/calendar';
 import { type Actor, type Logged, oversees } from '@gavel/evidence';
 import { publicInformation } from './public-view';
@@ -10,6 +19,10 @@ export interface EventView {
   recordedAt: Instant;
   timeAssumed: boolean;
   actor: Pick<Actor, 'role' | 'party'> & { name?: string };
+  /** The party that it concerns, the section that it falls under, and what happened, in words. */
+  party: string | null;
+  section: string | null;
+  sentence: string;
   data: unknown;
   /** The reader is shown only the part of the event that the Terms make public. */
   abridged: boolean;
@@ -40,7 +53,23 @@ export function eventView(
   const { role, party, name } = event.actor;
   const actor =
     reader.party === undefined || reader.party === party ? { role, party, name } : { role, party };
-  return { number: version, type, occurredAt, recordedAt, timeAssumed, actor, data, abridged: !whole, hash };
+  const told = {
+    party: partyOfEvent(event),
+    section: auctionSection(auction, event),
+    sentence: auctionSentence(auction, event),
+  };
+  return {
+    ...told,
+    number: version,
+    type,
+    occurredAt,
+    recordedAt,
+    timeAssumed,
+    actor,
+    data,
+    abridged: !whole,
+    hash,
+  };
 }
 
 function publicPart({ type, data }: AuctionEvent): object | undefined {

@@ -1,0 +1,127 @@
+import {
+  GetReport,
+  ListDeadlines,
+  ListMovements,
+  ListRasts,
+  MAX_REPORT_ROWS,
+  type Page,
+  type Paging,
+  REPORT_TYPES,
+  type REPORTS,
+} from '@gavel/application';
+import { grouped } from '@gavel/money';
+import type { Deadline } from '@gavel/rast';
+import { refuse } from '@gavel/refusal';
+import { extname } from 'node:path';
+import { validated } from '../../../api/src/http/input.pipe';
+import { ReportFilterInput } from '../../../api/src/rasts/filter.inputs';
+import { withApplication } from '../application';
+import type { DataOptions } from '../options';
+import { type OutputOptions, printJson, printLine, printTable } from '../output';
+import { writeWhole } from '../write-whole';
+
+export type ListOptions = DataOptions & OutputOptions & { out?: string; auction?: string };
+
+export async function list(
+  report: (typeof REPORTS)[number],
+  { data, json, out, auction, ...rest }: ListOptions,
+): Promise<void> {
+  const filter = validated(ReportFilterInput, { ...rest, auctionId: auction });
+  const format = extname(out ?? '')
+    .slice(1)
+    .toLowerCase() as keyof typeof REPORT_TYPES;
+  if (out !== undefined && !Object.hasOwn(REPORT_TYPES, format))
+    refuse('invalid-input', 'must end in .csv, .xlsx or .ics', { field: '--out' });
+
+  async function show<Item extends object>(
+    read: (paging: Paging) => Promise<Page<Item>>,
+    header: string[],
+    row: (item: Item) => string[],
+  ): Promise<void> {
+    const rows: string[][] = [];
+    for (let offset = 0, total = 1; offset < total; offset += MAX_REPORT_ROWS) {
+      const page = await read({ offset, limit: MAX_REPORT_ROWS });
+      total = page.total;
+      for (const item of page.items) {
+        if (json) printJson(item);
+        else rows.push(row(item));
+      }
+    }
+    if (rows.length) printTable(header, rows);
+    else if (!json) printLine('Nothing to list.');
+  }
+
+  await withApplication({ data }, async ({ queries, caller }) => {
+    const due = (deadline: Deadline | null, city: string): string =>
+      deadline ? `${deadline.dueInCity} ${city}` : '';
+    if (out !== undefined) {
+      await writeWhole(out, [(await queries.execute(new GetReport(caller, report, format, filter))).content]);
+    } else if (report === 'blotter') {
+      await show(
+        (paging) => queries.execute(new ListRasts(caller.actor, { ...filter, ...paging })),
+        [
+          'RAST',
+          'Buyer',
+          'Seller',
+          'Ccy',
+          'Amount',
+          'Price',
+          'NOPS Date',
+          'Final NOPS',
+          'Status',
+          'Who acts',
+          'By',
+        ],
+        ({
+          id,
+          buyer,
+          seller,
+          currency,
+          amount,
+          referencePrice,
+          nopsDate,
+          finalNopsDate,
+          status,
+          next,
+          relevantCity,
+        }) => [
+          ...[
+            id,
+            buyer,
+            seller,
+            currency,
+            grouped(amount),
+            `${referencePrice}%`,
+            nopsDate,
+            finalNopsDate,
+            status,
+          ],
+          ...[next?.party ?? '', due(next, relevantCity)],
+        ],
+      );
+    } else if (report === 'deadlines') {
+      await show(
+        (paging) => queries.execute(new ListDeadlines(caller.actor, { ...filter, ...paging })),
+        ['', 'Due', 'UTC', 'Who', 'Action', 'RAST', 'Rule'],
+        (item) => [
+          item.urgency ?? '',
+          due(item, item.rast.relevantCity),
+          item.dueAt.slice(0, 16).replace('T', ' '),
+          item.party,
+          item.action,
+          item.rast.id,
+          item.rule,
+        ],
+      );
+    } else {
+      await show(
+        (paging) => queries.execute(new ListMovements(caller.actor, { ...filter, ...paging })),
+        ['Date', 'Party', 'Counterparty', 'Asset', 'Ccy', 'Net received', 'RASTs'],
+        ({ date, party, counterparty, identifier, currency, net, parts }) => [
+          ...[date, party, counterparty, identifier ?? 'cash', currency, grouped(net)],
+          [...new Set(parts.map(({ rastId }) => rastId))].join(' '),
+        ],
+      );
+    }
+  });
+}

@@ -1,0 +1,175 @@
+import type { Instant } from '@gavel/calendar';
+import { sha256 } from '@gavel/evidence';
+import { refuse } from '@gavel/refusal';
+import { type Cell, CSV_TYPE, type Sheet, toCsv, toXlsx, XLSX_TYPE } from '@gavel/spreadsheet';
+import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
+import ical, { ICalAlarmType } from 'ical-generator';
+import type { Caller } from '../caller';
+import { Clock } from '../clock';
+import type { Page, Paging } from '../page';
+import {
+  type DeadlineFilter,
+  type DueItem,
+  ListDeadlines,
+  ListRasts,
+  type RastFilter,
+  type RastSummary,
+} from './blotter';
+import { ListMovements, type NetMovement } from './ladder';
+
+export const REPORTS = ['blotter', 'deadlines', 'movements'] as const;
+export const REPORT_TYPES = { csv: CSV_TYPE, xlsx: XLSX_TYPE, ics: 'text/calendar' };
+export const MAX_REPORT_ROWS = 100_000;
+const REMINDER_SECONDS = 2 * 3600;
+
+export interface Download {
+  fileName: string;
+  mediaType: string;
+  content: Buffer;
+}
+
+export class GetReport extends Query<Download> {
+  constructor(
+    readonly caller: Caller,
+    readonly report: (typeof REPORTS)[number],
+    readonly format: keyof typeof REPORT_TYPES,
+    readonly filter: RastFilter & DeadlineFilter,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(GetReport)
+export class GetReportHandler implements IQueryHandler<GetReport> {
+  constructor(
+    private readonly queries: QueryBus,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute(query: GetReport): Promise<Download> {
+    const { report, format } = query;
+    return {
+      fileName: `${report}.${format}`,
+      mediaType: REPORT_TYPES[format],
+      content: await this.content(query),
+    };
+  }
+
+  private async content({ caller: { actor }, report, format, filter: given }: GetReport): Promise<Buffer> {
+    // One query, so that every row is of the same instant.
+    const filter: typeof given & Paging = { ...given, offset: 0, limit: MAX_REPORT_ROWS };
+    const deadlines = (): Promise<DueItem[]> => whole(this.queries.execute(new ListDeadlines(actor, filter)));
+    if (format === 'ics') {
+      if (report !== 'deadlines')
+        refuse('invalid-input', 'only deadlines can be a calendar', { field: 'format' });
+      return calendarOf(await deadlines(), this.clock.now());
+    }
+    const sheets = {
+      blotter: async () =>
+        sheetOf('Blotter', BLOTTER, await whole(this.queries.execute(new ListRasts(actor, filter)))),
+      deadlines: async () => sheetOf('Deadlines', DEADLINES, await deadlines()),
+      movements: async () => {
+        const nets = await whole(
+          this.queries.execute(
+            new ListMovements(actor, { ...filter, due: undefined, actor: undefined } as typeof filter),
+          ),
+        );
+        return sheetOf(
+          'Movements',
+          MOVEMENTS,
+          nets.flatMap((net) => net.parts.map((part) => ({ ...net, part }))),
+        );
+      },
+    };
+    const sheet = await sheets[report]();
+    return format === 'csv' ? toCsv(sheet) : toXlsx([sheet]);
+  }
+}
+
+async function whole<Item>(page: Promise<Page<Item>>): Promise<Item[]> {
+  const { items, total } = await page;
+  if (total > items.length)
+    refuse(
+      'too-large',
+      `a report holds at most ${MAX_REPORT_ROWS} rows, and this has ${total}; narrow it with a filter`,
+    );
+  return items;
+}
+
+type Layout<Item> = Record<string, (item: Item) => Cell | undefined>;
+
+function sheetOf<Item>(name: string, layout: Layout<Item>, items: Item[]): Sheet {
+  return {
+    name,
+    header: Object.keys(layout),
+    rows: items.map((item) => Object.values(layout).map((cell) => cell(item) ?? null)),
+  };
+}
+
+const BLOTTER: Layout<RastSummary> = {
+  RAST: ({ id }) => id,
+  'Reference Entity': ({ referenceEntity }) => referenceEntity,
+  Bucket: ({ bucket }) => bucket,
+  Kind: ({ kind }) => kind,
+  'Buyer (delivers)': ({ buyer }) => buyer,
+  'Seller (pays)': ({ seller }) => seller,
+  Currency: ({ currency }) => currency,
+  Notional: ({ amount }) => ({ decimal: amount }),
+  'Price (%)': ({ referencePrice }) => ({ decimal: referencePrice }),
+  Status: ({ status }) => status,
+  'Next action': ({ next }) => next?.action,
+  Who: ({ next }) => next?.party,
+  'Due (city time)': ({ next, relevantCity }) => next && `${next.dueInCity} ${relevantCity}`,
+  'Due (UTC)': ({ next }) => next?.dueAt,
+  Urgency: ({ urgency }) => urgency,
+  Rule: ({ next }) => next?.rule,
+  'NOPS Date': ({ nopsDate }) => nopsDate,
+  'Final NOPS Date': ({ finalNopsDate }) => finalNopsDate,
+  'Physical Settlement Date': ({ physicalSettlementDate }) => physicalSettlementDate,
+  Delivered: ({ delivered }) => ({ decimal: delivered }),
+  'Bought in': ({ boughtIn }) => ({ decimal: boughtIn }),
+  'Cash settled': ({ cashSettled }) => ({ decimal: cashSettled }),
+  Lapsed: ({ lapsed }) => ({ decimal: lapsed }),
+  Outstanding: ({ outstanding }) => ({ decimal: outstanding }),
+  Data: ({ madeUp }) => (madeUp ? 'made up' : null),
+};
+
+const DEADLINES: Layout<DueItem> = {
+  'Due (city time)': ({ dueInCity, rast }) => `${dueInCity} ${rast.relevantCity}`,
+  'Due (UTC)': ({ dueAt }) => dueAt,
+  Urgency: ({ urgency }) => urgency,
+  Who: ({ party }) => party,
+  Action: ({ action }) => action,
+  Optional: ({ optional }) => (optional ? 'yes' : 'no'),
+  RAST: ({ rast }) => rast.id,
+  'Buyer (delivers)': ({ rast }) => rast.buyer,
+  'Seller (pays)': ({ rast }) => rast.seller,
+  Rule: ({ rule }) => rule,
+  Working: ({ working }) => working,
+};
+
+const MOVEMENTS: Layout<NetMovement & { part: NetMovement['parts'][number] }> = {
+  Date: ({ date }) => date,
+  Party: ({ party }) => party,
+  Counterparty: ({ counterparty }) => counterparty,
+  Asset: ({ identifier }) => identifier ?? 'cash',
+  Currency: ({ currency }) => currency,
+  RAST: ({ part }) => part.rastId,
+  'Received (paid if negative)': ({ part }) => ({ decimal: part.amount }),
+  'Against delivery': ({ part }) => (part.againstDelivery ? 'yes' : 'no'),
+  'Net for the day': ({ net }) => ({ decimal: net }),
+};
+
+function calendarOf(deadlines: DueItem[], now: Instant): Buffer {
+  const events = deadlines.map(({ id, dueAt, dueInCity, party, action, rule, working, rast }) => ({
+    id: `${sha256(id).slice(0, 32)}@gavel`,
+    stamp: new Date(now),
+    start: new Date(dueAt),
+    summary: `${party}: ${action} (${rast.referenceEntity}${rast.madeUp ? ', made-up data' : ''})`,
+    description: `Due ${dueInCity} ${rast.relevantCity} time.\nRAST ${rast.id}: ${rast.buyer} delivers to ${rast.seller}.\n${rule}: ${working}.`,
+    alarms: [{ type: ICalAlarmType.display, trigger: REMINDER_SECONDS }],
+  }));
+  return Buffer.from(
+    `${ical({ name: 'Gavel deadlines', prodId: '//Gavel//Deadlines//EN', ttl: 900, events }).toString()}\r\n`,
+  );
+}

@@ -1,0 +1,83 @@
+import type { RastKind } from '@gavel/auction';
+import type { Instant } from '@gavel/calendar';
+import type { Actor } from '@gavel/evidence';
+import { RastRow, type Span, type StandingRow } from '@gavel/projections';
+import type { RastHeading } from '@gavel/rast';
+import type { EntityManager, ObjectType, SelectQueryBuilder } from 'typeorm';
+
+export const URGENCIES = ['overdue', 'today', 'soon', 'later'] as const;
+export type Urgency = (typeof URGENCIES)[number];
+
+export interface RastSelection {
+  auctionId?: string;
+  /** A credential that is bound to a party always gets its own. */
+  party?: string;
+  counterparty?: string;
+  currency?: string;
+  kind?: RastKind;
+  /** Business time. RASTs formed later are left out. Default: now. */
+  asOf?: Instant;
+}
+
+export interface DueSelection extends RastSelection {
+  due?: Urgency;
+  /** Only what this party must do itself, or only what it is waiting for. */
+  actor?: 'party' | 'counterparty';
+}
+
+export type WithRast<Row> = Row & { rast: RastRow };
+
+export const IS_PARTY = '(:party IN (rast.buyer, rast.seller) OR rast.bidder IS NOT DISTINCT FROM :party)';
+// On a customer's RAST, the Calculation Agent is whichever of the bidder and its affiliate faces the customer.
+const ACTS =
+  '(row.party = :party OR (rast.bidder IS NOT DISTINCT FROM :party AND row.party = rast.calculationAgent))';
+
+const WHEN: Record<Urgency, string> = {
+  overdue: 'row.dueAt < :at',
+  today: ':at BETWEEN row.todayFrom AND row.dueAt',
+  soon: ':at >= row.soonFrom AND :at < row.todayFrom',
+  later: ':at < row.soonFrom',
+};
+
+export function partyFor(reader: Actor, { party }: RastSelection): string | undefined {
+  return reader.party ?? party;
+}
+
+/** The rows of one table that hold at `at`, for the RASTs that the reader may see and has asked for. */
+export function selectRows<Row extends Span>(
+  manager: EntityManager,
+  table: ObjectType<Row>,
+  reader: Actor,
+  selection: DueSelection,
+  at: Instant,
+): SelectQueryBuilder<WithRast<Row>> {
+  const { auctionId, counterparty, currency, kind, asOf, due, actor } = selection;
+  const party = partyFor(reader, selection);
+  const conditions = [
+    ':at >= row.validFrom AND :at < row.validUntil',
+    party !== undefined && IS_PARTY,
+    asOf && 'rast.formedAt <= :at',
+    auctionId && 'rast.auctionId = :auctionId',
+    counterparty && ':counterparty IN (rast.buyer, rast.seller)',
+    currency && 'rast.currency = :currency',
+    kind && 'rast.kind = :kind',
+    due && WHEN[due],
+    actor && party !== undefined && (actor === 'party' ? ACTS : `NOT ${ACTS}`),
+  ];
+  return manager
+    .createQueryBuilder(table as ObjectType<WithRast<Row>>, 'row')
+    .innerJoinAndMapOne('row.rast', RastRow, 'rast', 'rast.id = row.rastId')
+    .where(conditions.filter(Boolean).join(' AND '), { at, party, auctionId, counterparty, currency, kind });
+}
+
+export function urgencyAt(
+  { soonFrom, todayFrom, dueAt }: Pick<StandingRow, 'soonFrom' | 'todayFrom' | 'dueAt'>,
+  at: Instant,
+): Urgency | null {
+  if (!soonFrom || !todayFrom || !dueAt) return null;
+  return at > dueAt ? 'overdue' : at >= todayFrom ? 'today' : at >= soonFrom ? 'soon' : 'later';
+}
+
+export function headingOfRow({ version, auctionVersion, ...heading }: RastRow): RastHeading {
+  return heading;
+}

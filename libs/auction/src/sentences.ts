@@ -1,0 +1,245 @@
+import type { Position } from '@gavel/clearing';
+import { type Amount, grouped } from '@gavel/money';
+import { MAIN_BUCKET, sectionIn } from '@gavel/terms';
+import type { CurrencyRate, SubmissionKind } from './commands';
+import { type AttemptPlan, type AuctionEvent, commandOf, type EventData } from './events';
+import { pairingLabel } from './section-02-currency-rates';
+import { type CreditEvent, inCity } from './state';
+
+type Auction = Pick<CreditEvent, 'terms'>;
+type Telling<Data> = [section: string | null, tell: (data: Data, auction: Auction) => string];
+
+const money = ({ terms }: Auction, amount: Amount): string => `${terms.currency} ${grouped(amount)}`;
+const rated = (rate: CurrencyRate): string => `${rate.rate} ${pairingLabel(rate)}`;
+const inBucket = (bucket: string): string => (bucket === MAIN_BUCKET ? '' : ` in ${bucket}`);
+const planned = ({ cause, bidding }: AttemptPlan, auction: Auction): string =>
+  `After the ${cause} delay, bidding will open again at ${inCity(auction, bidding.initialBiddingOpensAt)}`;
+
+export function positionText(auction: Auction, { side, amount }: Position): string {
+  return side === 'none' || amount === '0' ? 'zero' : `${money(auction, amount)} to ${side}`;
+}
+
+const KINDS: Record<SubmissionKind, string> = {
+  initialMarkets: 'its Initial Market Submission',
+  dealerRequests: 'its own request',
+  customerRequests: 'the request of',
+  limitOrders: 'limit order',
+  customerOrders: 'customer order',
+};
+const CORRECTIONS = {
+  applied: 'in time',
+  'within-period': 'within the period',
+  'too-late': 'too late to count',
+  'price-fixed': 'after the price was fixed',
+};
+const HOLDS = {
+  'period-changed': 'its period was changed',
+  'vote-pending': 'a vote is pending',
+  'time-missed': 'its time was missed',
+};
+
+// The sentences for the two publications use only what is public, because every reader is shown them.
+const TELLINGS: { [Type in keyof EventData]: Telling<EventData[Type]> } = {
+  AuctionScheduled: [
+    '1',
+    ({ name, origin, terms, bidders }) =>
+      `${name} was ${origin === 'live' ? 'scheduled' : 'imported'} for ${terms.auctionDate}, with ${bidders.length} Participating Bidders`,
+  ],
+  ImportEnded: [
+    null,
+    ({ stage }) =>
+      `The imported file ended, having given ${stage === 'both' ? 'both stages' : 'the first stage'}`,
+  ],
+  BidderListRevised: [
+    '1',
+    ({ add, remove, reason }) =>
+      `The list of bidders gained ${add.join(', ') || 'no one'} and lost ${remove.join(', ') || 'no one'}: ${reason}`,
+  ],
+  BidderLetterReceived: [
+    '1',
+    ({ institution, receivedAt }, auction) =>
+      `${institution}'s Participating Bidder Letter was received at ${inCity(auction, receivedAt)}`,
+  ],
+  BidderLetterResolved: [
+    '1',
+    ({ institution, approved }) =>
+      `The committee ${approved ? 'approved' : 'rejected'} the letter of ${institution}`,
+  ],
+  BidderAdmitted: ['1', ({ institution }) => `${institution} was admitted`],
+  AffiliateRegistered: [
+    '3',
+    ({ bidder, affiliate }) => `${bidder} named ${affiliate} as its PB Auction Affiliate`,
+  ],
+  FinalListPublished: [
+    'Final List',
+    ({ obligations }) => `The Final List was published, with ${obligations.length} obligations`,
+  ],
+  ObligationRemoved: [
+    'Final List',
+    ({ identifier, reason }) => `${identifier} was removed from the Final List: ${reason}`,
+  ],
+  SuccessorEventRecorded: [
+    null,
+    ({ description }) => `A Potential Successor Event was recorded, and changes nothing: ${description}`,
+  ],
+  RedemptionRecorded: [
+    'RAST',
+    ({ date, description }) =>
+      `All the bonds were redeemed on ${date}, which ends every RAST: ${description}`,
+  ],
+  SourceRateRecorded: ['2(a)', (data) => `${data.source} gave a rate of ${rated(data)}`],
+  PollRateSubmitted: ['2(b)', (data) => `${data.bidder} gave the poll a rate of ${rated(data)}`],
+  PolledRateDetermined: [
+    '2(b)',
+    (data) => `A poll of ${data.polled.length} rates, less the highest and lowest, gave ${rated(data)}`,
+  ],
+  CurrencyRatesPublished: [
+    '2(c)',
+    ({ fixingDate, rates }) =>
+      `The Auction Currency Rates of ${fixingDate} were published: ${rates.map(rated).join(', ')}`,
+  ],
+  CurrencyFixingFailed: [
+    '13(b)',
+    ({ fixingDate, missing }) =>
+      `The fixing of ${fixingDate} found no rate for ${missing.map(pairingLabel).join(', ')}`,
+  ],
+  CustomerRequestRecorded: [
+    '3',
+    (data, auction) =>
+      `${data.bidder} ${data.decision} ${data.customer}'s ${data.late ? 'late ' : ''}request to ${data.side} ${money(auction, data.amount)}${inBucket(data.bucket)}`,
+  ],
+  InitialBiddingOpened: [
+    '4',
+    ({ closesAt }, auction) => `The Initial Bidding Period opened, until ${inCity(auction, closesAt)}`,
+  ],
+  InitialMarketSubmitted: [
+    '4',
+    ({ bidder, bid, offer, bucket }) => `${bidder} bid ${bid} and offered ${offer}${inBucket(bucket)}`,
+  ],
+  DealerRequestSubmitted: [
+    '4',
+    ({ bidder, side, amount, bucket }, auction) =>
+      `${bidder} asked to ${side} ${money(auction, amount)} for itself${inBucket(bucket)}`,
+  ],
+  InitialBiddingClosed: [
+    '4',
+    ({ closedAt }, auction) => `The Initial Bidding Period closed at ${inCity(auction, closedAt)}`,
+  ],
+  BucketFailed: [
+    '5',
+    ({ submissions, minimum, bucket }) =>
+      `There were ${submissions} Initial Market Submissions${inBucket(bucket)}, and ${minimum} are needed`,
+  ],
+  InitialBiddingInformationPublished: [
+    '8',
+    ({ corrected, buckets }, auction) =>
+      `The ${corrected ? 'corrected ' : ''}Initial Bidding Information was published: ${buckets.map((each) => `a midpoint of ${each.initialMarketMidpoint} and an Open Interest of ${positionText(auction, each.openInterest)}${inBucket(each.bucket)}`).join('; ')}`,
+  ],
+  CustomerOrderRecorded: [
+    '10',
+    (data, auction) =>
+      `${data.bidder} ${data.decision} ${data.customer}'s ${data.side} of ${data.price} for ${money(auction, data.amount)}${inBucket(data.bucket)}`,
+  ],
+  CustomerOrderLapsed: [
+    '15(b)',
+    ({ bidder, orderId }) =>
+      `A correction left ${bidder}'s customer order ${orderId} on the wrong side, and it lapsed`,
+  ],
+  SubsequentBiddingOpened: [
+    '11',
+    ({ closesAt }, auction) => `The Subsequent Bidding Period opened, until ${inCity(auction, closesAt)}`,
+  ],
+  LimitOrderSubmitted: [
+    '11',
+    ({ bidder, side, price, amount, bucket, orderId }, auction) =>
+      `${bidder} ${side === 'bid' ? 'bid' : 'offered'} ${price} for ${money(auction, amount)}${inBucket(bucket)} (${orderId})`,
+  ],
+  SubsequentBiddingClosed: [
+    '11',
+    ({ closedAt }, auction) => `The Subsequent Bidding Period closed at ${inCity(auction, closedAt)}`,
+  ],
+  AuctionDetermined: [
+    '12',
+    ({ result, bucket }) =>
+      `The Auction Final Price${inBucket(bucket)} was determined to be ${result.auctionFinalPrice}`,
+  ],
+  SubsequentBiddingInformationPublished: ['14', () => 'The submissions and trades were published'],
+  SubmissionWithdrawn: [
+    '15(a)',
+    ({ bidder, kind, id, bucket }) =>
+      `${bidder} withdrew ${[KINDS[kind], id ?? []].flat().join(' ')}${inBucket(bucket)}`,
+  ],
+  CorrectionRecorded: [
+    '15(b)',
+    (data, auction) =>
+      `${data.bidder}, with a Market Position of ${positionText(auction, data.marketPosition)}, corrected its request${inBucket(data.bucket)} to ${positionText(auction, data)}, ${CORRECTIONS[data.outcome]}`,
+  ],
+  PeriodChanged: [
+    '8',
+    ({ period, opensAt, closesAt, reason }, auction) =>
+      `The ${period} period was ${opensAt ? `postponed to ${inCity(auction, opensAt)}` : 'extended'}, and will close at ${inCity(auction, closesAt)}: ${reason}`,
+  ],
+  AuctionHeld: [
+    '8',
+    ({ held, reason }) =>
+      `The ${held.replace('-', ' ')} waits for the administrator, because ${HOLDS[reason]}`,
+  ],
+  PublicationReleased: ['8', ({ reason }) => `The administrator released the publication: ${reason}`],
+  MatterRaised: [
+    '13(a)',
+    ({ bidder, matterId, description }) =>
+      `${bidder} raised the Potential Materiality Event ${matterId}: ${description}`,
+  ],
+  VoteCalled: ['13(a)', ({ matterId }) => `The DC Secretary called a vote on ${matterId}`],
+  FollowUpVoteCalled: [
+    '13(a)',
+    ({ matterId, description }) => `The DC Secretary called the follow-up vote ${matterId}: ${description}`,
+  ],
+  BallotCast: ['13(a)', ({ bidder, matterId, vote }) => `${bidder} voted ${vote} on ${matterId}`],
+  VoteConcluded: [
+    '13(a)',
+    ({ matterId, carried, electorate, ballots }) =>
+      `The vote on ${matterId} was ${carried ? 'carried' : 'not carried'}, with ${ballots.filter(({ vote }) => vote === 'yes').length} of ${electorate} bidders in favour`,
+  ],
+  AttemptAbandoned: ['13(c)', ({ reason }) => `The administrator abandoned the attempt: ${reason}`],
+  AttemptFailed: [
+    '13(c)',
+    ({ reason }) =>
+      `The attempt failed, because ${reason === 'day-ended' ? 'its day ended with no price' : 'there were too few submissions'}`,
+  ],
+  AuctionDelayed: ['13', ({ plan }, auction) => planned(plan, auction)],
+  AuctionRescheduled: ['13', ({ plan, reason }, auction) => `${planned(plan, auction)}: ${reason}`],
+  AuctionCancelled: [
+    '13(e)',
+    ({ cancellationDate }) =>
+      `The auction was cancelled on ${cancellationDate}, having reached its last day with no price`,
+  ],
+  CommandRefused: [
+    null,
+    ({ command, fault }) =>
+      `${'bidder' in command.data ? command.data.bidder : 'An official'} was refused (${command.type}): ${fault.message}`,
+  ],
+  CommandRepeated: [
+    null,
+    ({ command }) =>
+      `${'bidder' in command.data ? command.data.bidder : 'An official'} asked again for what already stood (${command.type})`,
+  ],
+};
+
+export function auctionSentence(auction: Auction, { type, data }: AuctionEvent): string {
+  const [, tell] = TELLINGS[type] as Telling<typeof data>;
+  return tell(data, auction).replace(/\.?$/, '.');
+}
+
+/** As the auction's own Terms number it. */
+export function auctionSection({ terms }: Auction, event: AuctionEvent): string | null {
+  if (event.type === 'CommandRefused') return event.data.fault.section ?? null;
+  const [section] = TELLINGS[event.type];
+  return section && sectionIn(terms, section);
+}
+
+/** The bidder that an event concerns. */
+export function partyOfEvent(event: AuctionEvent): string | null {
+  const data = commandOf(event)?.data ?? event.data;
+  return 'bidder' in data ? data.bidder : null;
+}

@@ -1,0 +1,66 @@
+import { CHANNELS, type RastCommandData, type Side } from '@gavel/rast';
+import { refuse } from '@gavel/refusal';
+import { type Columns, readTable, type TableOptions, type TableSource } from './tables';
+
+export const NOTICE_COLUMNS = {
+  rastId: { kind: 'text', required: true, synonyms: ['RAST', 'Trade', 'Trade id'] },
+  side: { kind: 'choice', choices: { buyer: [], seller: [] }, synonyms: ['Given by', 'From'] },
+  identifier: { kind: 'text', required: true, synonyms: ['ISIN', 'CUSIP', 'ISIN/CUSIP', 'Obligation'] },
+  amount: {
+    kind: 'size',
+    required: true,
+    synonyms: ['Outstanding Amount', 'Outstanding Principal Balance', 'Size', 'Principal'],
+  },
+  faceAmount: { kind: 'size', synonyms: ['Face', 'Original Face Amount'] },
+  description: { kind: 'note' },
+  receivedAt: { kind: 'instant', synonyms: ['Received', 'Time received'] },
+  channel: {
+    kind: 'choice',
+    choices: { ...Object.fromEntries(CHANNELS.map((channel) => [channel, []])), telephone: ['phone'] },
+    synonyms: ['By'],
+  },
+  rate: { kind: 'decimal', synonyms: ['Revised Currency Rate'] },
+  rateCurrency: { kind: 'currency' },
+  ratePer: { kind: 'currency' },
+  rateSource: { kind: 'text' },
+} as const satisfies Columns;
+
+export interface TabledNotice {
+  rastId: string;
+  line: number;
+  type: 'GiveBuyerNotice' | 'GiveSellerNotice';
+  /** Still to be checked against the limits that any notice has. */
+  data: Omit<RastCommandData['GiveSellerNotice'], 'side' | 'channel'> & { side?: Side; channel?: string };
+}
+
+/** A row is one obligation. Rows with the same RAST, side and time of receipt make one notice, which is Buyer's unless it says otherwise. */
+export async function readNotices(
+  source: TableSource,
+  options: TableOptions,
+): Promise<{ notices: TabledNotice[]; warnings: string[] }> {
+  const { rows, locate, warnings } = await readTable(source, NOTICE_COLUMNS, options);
+  const notices = new Map<string, TabledNotice>();
+  for (const { line, values } of rows) {
+    const { rastId, side, receivedAt, channel, rate, rateCurrency, ratePer, rateSource, ...obligation } =
+      values;
+    const key = JSON.stringify([rastId, side ?? 'buyer', receivedAt]);
+    const notice = notices.get(key) ?? {
+      rastId,
+      line,
+      type: side === 'seller' ? 'GiveSellerNotice' : 'GiveBuyerNotice',
+      data: { side, receivedAt, channel, obligations: [] },
+    };
+    notices.set(key, notice);
+    notice.data.obligations.push(obligation);
+    if (rate === undefined) continue;
+    if (side !== 'seller' || !rateCurrency || !ratePer || !rateSource) {
+      refuse(
+        'invalid-input',
+        "only Seller's notice takes a rate, and it needs rateCurrency, ratePer and rateSource",
+        { field: locate(line, 'rate') },
+      );
+    }
+    (notice.data.rates ??= []).push({ currency: rateCurrency, per: ratePer, rate, source: rateSource });
+  }
+  return { notices: [...notices.values()], warnings };
+}

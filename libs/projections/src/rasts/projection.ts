@@ -1,0 +1,198 @@
+import type { AuctionEvent, CreditEvent } from '@gavel/auction';
+import { addBusinessDays, cityInstant, type Day, type Instant } from '@gavel/calendar';
+import { type EventStore, streamPages } from '@gavel/event-store';
+import { type Logged, openEvent } from '@gavel/evidence';
+import {
+  type Contract,
+  contractsOf,
+  type Deadline,
+  evolveRast,
+  headingOf,
+  NO_ENTRIES,
+  type RastEvent,
+  type RastState,
+  timelineOf,
+} from '@gavel/rast';
+import { present } from '@gavel/refusal';
+import { Any, type EntityManager } from 'typeorm';
+import { AUCTION_STREAMS, AuctionStates, auctionStream } from '../auction-states';
+import { type Projection, saveRows } from '../projection';
+import { DeadlineRow, EntryRow, MovementRow, RastRow, type Span, StandingRow } from './rows';
+
+export const RAST_STREAMS = 'rast-';
+/** A deadline is due soon from the start of this many Business Days before its own. */
+export const SOON_BUSINESS_DAYS = 3;
+
+// The first row has no beginning, so that a RAST imported ahead of its date is listed too.
+const [ALWAYS, FOREVER] = ['1900-01-01T00:00:00.000Z', '9999-01-01T00:00:00.000Z'];
+const RASTS_AT_A_TIME = 500;
+
+export function rastStream(id: string): string {
+  return RAST_STREAMS + id;
+}
+
+type Stale = Pick<RastRow, 'id' | 'auctionId' | 'version' | 'auctionVersion'>;
+
+export function rastsProjection(store: EventStore): Projection {
+  const auctions = new AuctionStates(store);
+  const auctionAt = async (id: string, version: number): Promise<CreditEvent> =>
+    present(await auctions.at(auctionStream(id), version), 'the auction');
+
+  async function stateOf({ id, version }: Stale): Promise<RastState> {
+    let state = NO_ENTRIES;
+    for await (const page of version ? streamPages(store, rastStream(id)) : []) {
+      for (const stored of page)
+        if (stored.version <= version) state = evolveRast(state, openEvent(stored) as Logged<RastEvent>);
+    }
+    return state;
+  }
+
+  /** An entry can be dated before others, so a RAST's whole timeline is written again each time. */
+  async function rewrite(manager: EntityManager, stale: Stale[]): Promise<void> {
+    const rasts: { contract: Contract; state: RastState }[] = [];
+    const sameAuction = (a: Stale, b: Stale): boolean =>
+      a.auctionId === b.auctionId && a.auctionVersion === b.auctionVersion;
+    for (let left = stale, [first] = left; first; [first] = left) {
+      const group = new Map(
+        left.filter((each) => sameAuction(each, present(left[0], 'a RAST'))).map((each) => [each.id, each]),
+      );
+      for (const contract of contractsOf(await auctionAt(first.auctionId, first.auctionVersion), (id) =>
+        group.has(id),
+      )) {
+        rasts.push({ contract, state: await stateOf(present(group.get(contract.id), 'the RAST')) });
+      }
+      left = left.filter(({ id }) => !group.has(id));
+    }
+    const rows = rasts.map(({ contract, state }) => rowsOf(contract, state));
+    for (const table of [StandingRow, DeadlineRow, MovementRow])
+      await manager.delete(table, { rastId: Any(stale.map(({ id }) => id)) });
+    await saveRows(
+      manager,
+      RastRow,
+      rows.map(({ rast }) => rast),
+    );
+    await saveRows(
+      manager,
+      StandingRow,
+      rows.flatMap(({ standings }) => standings),
+    );
+    await saveRows(
+      manager,
+      DeadlineRow,
+      rows.flatMap(({ deadlines }) => deadlines),
+    );
+    await saveRows(
+      manager,
+      MovementRow,
+      rows.flatMap(({ movements }) => movements),
+    );
+  }
+
+  return {
+    name: 'rasts',
+    version: 1,
+    tables: [RastRow, StandingRow, DeadlineRow, MovementRow, EntryRow],
+    streams: [AUCTION_STREAMS, RAST_STREAMS],
+    async apply(events, manager) {
+      const stale = new Map<string, Stale>();
+      const entries: EntryRow[] = [];
+      for (const event of events as readonly Logged<AuctionEvent | RastEvent>[]) {
+        const { stream, version, recordedAt } = event;
+        if (event.type === 'SubsequentBiddingInformationPublished' || event.type === 'RedemptionRecorded') {
+          const auctionId = stream.slice(AUCTION_STREAMS.length);
+          const known = new Map(
+            (await manager.findBy(RastRow, { auctionId })).map((row) => [row.id, row.version]),
+          );
+          for (const { id } of contractsOf(await auctionAt(auctionId, version))) {
+            stale.set(id, {
+              id,
+              auctionId,
+              version: stale.get(id)?.version ?? known.get(id) ?? 0,
+              auctionVersion: version,
+            });
+          }
+        } else if (stream.startsWith(RAST_STREAMS) && 'effectiveDate' in event.data) {
+          const id = stream.slice(RAST_STREAMS.length);
+          stale.set(id, { ...(stale.get(id) ?? (await manager.findOneByOrFail(RastRow, { id }))), version });
+          entries.push({
+            rastId: id,
+            number: version,
+            type: event.type,
+            side: event.data.side,
+            receivedAt: event.data.receivedAt,
+            recordedAt,
+          });
+        }
+      }
+      const all = [...stale.values()];
+      while (all.length) await rewrite(manager, all.splice(0, RASTS_AT_A_TIME));
+      await saveRows(manager, EntryRow, entries);
+    },
+  };
+}
+
+function rowsOf(
+  contract: Contract,
+  state: RastState,
+): { rast: RastRow; standings: StandingRow[]; deadlines: DeadlineRow[]; movements: MovementRow[] } {
+  const timeline = timelineOf(contract, state);
+  const startOf = (day: Day): Instant => cityInstant(day, '00:00', contract.timeZone);
+  const due = (
+    deadline: Deadline | null,
+  ): Pick<StandingRow, 'soonFrom' | 'todayFrom' | 'dueAt' | 'party'> => ({
+    soonFrom:
+      deadline && startOf(addBusinessDays(contract.terms.calendar, deadline.dueDate, -SOON_BUSINESS_DAYS)),
+    todayFrom: deadline && startOf(deadline.dueDate),
+    dueAt: deadline?.dueAt ?? null,
+    party: deadline?.party ?? null,
+  });
+
+  /** One row for each run of standings that hold the same item. */
+  function spans<Item extends object>(
+    itemsOf: (standing: (typeof timeline)[number]) => Item[],
+  ): (Item & Span)[] {
+    const rows: (Item & Span)[] = [];
+    const latest = new Map<string, Span>();
+    timeline.forEach((standing, index) => {
+      const validUntil = standing.until ?? FOREVER;
+      for (const item of itemsOf(standing)) {
+        const running = latest.get(JSON.stringify(item));
+        if (running?.validUntil === standing.from) running.validUntil = validUntil;
+        else {
+          const row = {
+            ...item,
+            rastId: contract.id,
+            place: rows.length,
+            validFrom: index ? standing.from : ALWAYS,
+            validUntil,
+          };
+          rows.push(row);
+          latest.set(JSON.stringify(item), row);
+        }
+      }
+    });
+    return rows;
+  }
+
+  return {
+    rast: { ...headingOf(contract), version: state.version, auctionVersion: contract.auctionVersion },
+    standings: spans(
+      ({ status, delivered, boughtIn, cashSettled, lapsed, outstanding, physicalSettlementDate, next }) => [
+        {
+          status,
+          ...due(next),
+          standing: { delivered, boughtIn, cashSettled, lapsed, outstanding, physicalSettlementDate, next },
+        },
+      ],
+    ),
+    deadlines: spans(({ deadlines }) =>
+      deadlines.map((deadline) => ({
+        ...due(deadline),
+        deadlineId: deadline.id,
+        optional: deadline.optional,
+        deadline,
+      })),
+    ),
+    movements: spans(({ movements }) => movements.map((movement) => ({ movement }))),
+  };
+}
