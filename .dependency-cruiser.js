@@ -1,4 +1,4 @@
-const PURE = '^libs/(refusal|html|money|calendar|terms|clearing|auction|rast|coverage|evidence)/';
+const PURE = '^libs/(refusal|difference|html|money|calendar|terms|clearing|auction|rast|coverage|evidence)/';
 
 module.exports = {
   forbidden: [

@@ -7,6 +7,7 @@ import { Authenticator } from './access/authenticator';
 import { MeController } from './access/me.controller';
 import { RateLimiter } from './access/rate-limiter';
 import { AuctionsModule } from './auctions/auctions.module';
+import { AuditModule } from './audit/audit.module';
 import { BooksModule } from './books/books.module';
 import { DemoModule } from './demo/demo.module';
 import { HealthController } from './health.controller';
@@ -29,6 +30,7 @@ export class ApiModule {
         ApplicationModule.on(storage, clock),
         TerminusModule.forRoot({ logger: false }),
         AuctionsModule,
+        AuditModule,
         BooksModule,
         IntakeModule,
         RastsModule,

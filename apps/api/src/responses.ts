@@ -1,6 +1,7 @@
 import type { Actor } from '@gavel/evidence';
 import type { Instant } from '@gavel/calendar';
 import type { AuctionResponses } from './auctions/responses';
+import type { AuditResponses } from './audit/responses';
 import type { BookResponses } from './books/responses';
 import type { Problem } from './http/problem';
 import type { IntakeResponses } from './intake/responses';
@@ -13,7 +14,8 @@ export interface Me extends Actor {
 }
 
 /** Every JSON response, by the name that routes give it. The build turns these types into OpenAPI schemas. */
-export interface Responses extends AuctionResponses, IntakeResponses, BookResponses, RastResponses {
+export interface Responses
+  extends AuctionResponses, AuditResponses, IntakeResponses, BookResponses, RastResponses {
   Me: Me;
   Problem: Problem;
   Clock: { now: Instant };

@@ -1,6 +1,7 @@
 import { describeFault, Refusal } from '@gavel/refusal';
 import { Command, CommanderError } from 'commander';
 import { addAuctionCommands } from './auctions/commands';
+import { addAuditCommands } from './audit/commands';
 import { addBookCommands } from './books/commands';
 import { addIntakeCommands } from './intake/commands';
 import { EXIT } from './output';
@@ -22,6 +23,7 @@ addAuctionCommands(program);
 addIntakeCommands(program);
 addRastCommands(program);
 addBookCommands(program);
+addAuditCommands(program);
 addServerCommands(program);
 addStoreCommands(program);
 

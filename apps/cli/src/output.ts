@@ -35,3 +35,7 @@ export function printTable(header: readonly string[], rows: readonly (readonly s
 export function showProgress(text: string | undefined): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text ?? ''}`);
 }
+
+export function showEventCount(events: number): void {
+  showProgress(`${events.toLocaleString('en')} events`);
+}

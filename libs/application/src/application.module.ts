@@ -3,6 +3,7 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { ACCESS_PROVIDERS } from './access/providers';
 import { AUCTION_PROVIDERS } from './auctions/providers';
 import { BOOK_PROVIDERS } from './books/providers';
+import { AUDIT_PROVIDERS } from './audit/providers';
 import { Clock } from './clock';
 import { Journal } from './journal/journal';
 import { RAST_PROVIDERS } from './rasts/providers';
@@ -23,6 +24,7 @@ export class ApplicationModule implements OnApplicationShutdown {
       RebuildReadModelsHandler,
       ...ACCESS_PROVIDERS,
       ...AUCTION_PROVIDERS,
+      ...AUDIT_PROVIDERS,
       ...BOOK_PROVIDERS,
       ...RAST_PROVIDERS,
     ];

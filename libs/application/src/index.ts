@@ -19,3 +19,4 @@ export * from './rasts';
 export * from './read-models';
 export * from './storage';
 export * from './package-root';
+export * from './audit';

@@ -79,8 +79,8 @@ export interface FormedRast {
   seller: string;
   amount: Amount;
   calculationAgent: string;
-  /** For a customer's RAST: its dealer, the event that recorded its instruction, and any sharing that reduced it. */
-  customer?: { bidder: string; event: number; reduction: ProRata | null };
+  /** For a customer's RAST: its dealer, the event that recorded its instruction, and its place in any sharing that reduced it. */
+  customer?: { bidder: string; event: number; reduction: ProRata | null; place: number };
 }
 
 /** For each row that clearing was given, the events it came from. */

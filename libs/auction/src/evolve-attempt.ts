@@ -28,8 +28,9 @@ export const ATTEMPT_CHANGES = {
   SubsequentBiddingClosed: () => ({ phase: 'awaiting-final-publication' }),
   AuctionHeld: (state, { held }) => withAttempt(state, { held }),
   PublicationReleased: (state) => withAttempt(state, { held: null, released: true }),
-  PeriodChanged: (state, { period, opensAt, closesAt, publishBy = null }) => {
+  PeriodChanged: (state, { period, opensAt, closesAt, publishBy = null }, { event }) => {
     const { attempt } = state;
+    const timedBy = [...attempt.timedBy, event];
     if (period === 'currency-poll') {
       return withFixing(state, {
         currencyPollOpensAt: opensAt ?? attempt.fixing.currencyPollOpensAt,
@@ -39,6 +40,7 @@ export const ATTEMPT_CHANGES = {
     if (period === 'initial') {
       const initialBiddingOpensAt = opensAt ?? attempt.initialBiddingOpensAt;
       return withAttempt(state, {
+        timedBy,
         initialBiddingOpensAt,
         initialBiddingClosesAt: closesAt,
         initialPublicationBy: publishBy,
@@ -47,6 +49,7 @@ export const ATTEMPT_CHANGES = {
     const subsequentBiddingOpensAt = opensAt ?? attempt.subsequentBiddingOpensAt;
     const postponed = subsequentBiddingOpensAt !== attempt.subsequentBiddingOpensAt;
     return withAttempt(state, {
+      timedBy,
       subsequentBiddingOpensAt,
       subsequentBiddingClosesAt: closesAt,
       subsequentPublicationBy: publishBy,
@@ -83,6 +86,7 @@ export function newAttempt(
     date,
     cause: null,
     plannedAt: stamp.at,
+    timedBy: [stamp.event],
     requestsSince: null,
     customerOrderDeadline: bidding.subsequentBiddingClosesAt,
     held: null,

@@ -1,3 +1,4 @@
+import { type Difference, differences } from '@gavel/difference';
 import { type Fault, quoted } from '@gavel/refusal';
 import type { AuctionCommand } from './commands';
 import { commandOf, type TimedAuctionEvent } from './events';
@@ -20,7 +21,7 @@ export function importDifferences(
   }
   const after = new Map(plan.map(({ source, command, at }) => [source, comparable(command, at)]));
   return [...new Set([...after.keys(), ...before.keys()])].flatMap((source) =>
-    differences(source, before.get(source), after.get(source)),
+    [...differences(before.get(source), after.get(source), source)].map(faultOf),
   );
 }
 
@@ -33,21 +34,13 @@ function comparable({ type, data }: AuctionCommand, at: string): unknown {
   return { ...terms, ...rest, ...(type === 'CorrectRequest' && { receivedAt: at }) };
 }
 
-function differences(field: string, before: unknown, after: unknown): Fault[] {
-  if (isRecord(before) && isRecord(after)) {
-    const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
-    return [...keys].flatMap((key) => differences(`${field}.${key}`, before[key], after[key]));
-  }
-  if (before === after) return [];
-  const change =
+function faultOf({ path, before, after }: Difference): Fault {
+  const changed = `is ${quoted(after)} in this file but ${quoted(before)} on record`;
+  const message =
     before === undefined
       ? 'is new in this file'
       : after === undefined
         ? 'is missing from this file'
-        : `is ${quoted(after)} in this file but ${quoted(before)} on record`;
-  return [{ code: 'import-differs', field, message: change }];
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
+        : changed;
+  return { code: 'import-differs', field: path, message };
 }

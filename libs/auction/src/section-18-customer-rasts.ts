@@ -27,7 +27,11 @@ function fromRequests(terms: ClearingTerms, book: Book, result: FinalResult): Cu
     return parts.flatMap((part) => {
       if (!isCustomers(part)) return [];
       const share = shared.shares[cut.indexOf(part)];
-      return [share ? rastOf(part, share.matched, shared) : rastOf(part, part.data.amount, null)];
+      return [
+        share
+          ? rastOf(part, share.matched, shared, cut.indexOf(part))
+          : rastOf(part, part.data.amount, null, 0),
+      ];
     });
   });
 }
@@ -54,6 +58,7 @@ function fromOrders(terms: ClearingTerms, book: Book, result: FinalResult): Cust
           customer,
           present(shared.shares[index], 'a share').matched,
           fill.amount === order.amount ? null : shared,
+          index,
         ),
       );
     });
@@ -65,11 +70,21 @@ function isCustomers(
   return 'customer' in part.data;
 }
 
-function rastOf({ data, event }: Instruction, amount: Amount, reduction: ProRata | null): CustomerRast {
+function rastOf(
+  { data, event }: Instruction,
+  amount: Amount,
+  reduction: ProRata | null,
+  place: number,
+): CustomerRast {
   const dealer = data.affiliate ?? data.bidder;
   const sides =
     data.side === 'sell' || data.side === 'offer'
       ? ({ kind: 'customer-buy', buyer: data.customer, seller: dealer } as const)
       : ({ kind: 'customer-sell', buyer: dealer, seller: data.customer } as const);
-  return { ...sides, amount, calculationAgent: dealer, customer: { bidder: data.bidder, event, reduction } };
+  return {
+    ...sides,
+    amount,
+    calculationAgent: dealer,
+    customer: { bidder: data.bidder, event, reduction, place },
+  };
 }

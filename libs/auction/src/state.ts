@@ -69,6 +69,8 @@ export interface Attempt extends Omit<BiddingTimes, 'initialPublicationBy' | 'su
   date: Day;
   cause: AttemptPlan['cause'] | null;
   plannedAt: Instant;
+  /** The events that set or changed its times. */
+  timedBy: number[];
   /** Requests received before this instant were revoked. */
   requestsSince: Instant | null;
   /** Null once the period before it has changed, until the administrator decides. */

@@ -90,9 +90,12 @@ export function openEvent(stored: Pick<StoredEvent, 'body' | 'hash'>, upcasters 
 }
 
 /** Why `stored` is not the event that follows `head`, or undefined if it is. */
-export function linkFlaw(head: StreamHead, stored: StoredEvent): string | undefined {
+export function linkFlaw(
+  head: StreamHead,
+  stored: StoredEvent,
+  body = JSON.parse(stored.body) as Logged,
+): string | undefined {
   if (sha256(stored.body) !== stored.hash) return 'its bytes do not match its hash';
-  const body = JSON.parse(stored.body) as Logged;
   if ((['stream', 'version', 'id', 'type'] as const).some((key) => body[key] !== stored[key])) {
     return 'it is filed under another name than the one it carries';
   }

@@ -19,3 +19,4 @@ export * from './templates';
 export * from './terms/terms-document';
 export * from './terms/terms-file';
 export * from './notices';
+export { decodeText } from './text';

@@ -1,14 +1,9 @@
 import { type AuctionEvent, type CreditEvent, evolve } from '@gavel/auction';
 import { type EventStore, streamPages } from '@gavel/event-store';
-import { type Logged, openEvent } from '@gavel/evidence';
+import { AUCTION_STREAMS, type Logged, openEvent } from '@gavel/evidence';
 import { LRUCache } from 'lru-cache';
 
-export const AUCTION_STREAMS = 'auction-';
 const STATES_KEPT = 50;
-
-export function auctionStream(id: string): string {
-  return AUCTION_STREAMS + id;
-}
 
 export interface Transition {
   event: Logged<AuctionEvent>;

@@ -1,8 +1,9 @@
+import { AUCTION_STREAMS } from '@gavel/evidence';
 import { type CreditEvent, nextDueAt, type Phase } from '@gavel/auction';
 import type { Day, Instant } from '@gavel/calendar';
 import type { EventStore } from '@gavel/event-store';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import { AUCTION_STREAMS, AuctionStates } from './auction-states';
+import { AuctionStates } from './auction-states';
 import { InstantColumn, type Projection, saveRows } from './projection';
 
 @Entity('auctions')

@@ -1,14 +1,8 @@
 import type { Instant } from '@gavel/calendar';
 import type { BookEvent } from '@gavel/coverage';
-import type { Logged } from '@gavel/evidence';
+import { BOOK_STREAMS, type Logged } from '@gavel/evidence';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { InstantColumn, type Projection, saveRows } from './projection';
-
-export const BOOK_STREAMS = 'book-';
-
-export function bookStream(id: string): string {
-  return BOOK_STREAMS + id;
-}
 
 @Entity('books')
 export class TradeBookRow {

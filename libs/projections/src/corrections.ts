@@ -11,10 +11,10 @@ import {
 import type { Instant } from '@gavel/calendar';
 import { clearInitialStage, type InitialBiddingInformation, type Position } from '@gavel/clearing';
 import type { EventStore } from '@gavel/event-store';
-import type { Logged } from '@gavel/evidence';
+import { AUCTION_STREAMS, type Logged } from '@gavel/evidence';
 import { sectionIn, termsOfBucket } from '@gavel/terms';
 import { Column, Entity, type EntityManager, PrimaryColumn } from 'typeorm';
-import { AUCTION_STREAMS, AuctionStates } from './auction-states';
+import { AuctionStates } from './auction-states';
 import { InstantColumn, type Projection, saveRows } from './projection';
 
 export interface CorrectionFigures extends Pick<

@@ -8,3 +8,4 @@ export * from './rasts';
 export * from './read-models';
 export * from './results';
 export * from './webhooks';
+export * from './inquiries';

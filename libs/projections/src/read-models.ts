@@ -3,16 +3,18 @@ import { DataSource } from 'typeorm';
 import { auctionsProjection } from './auctions';
 import { booksProjection } from './books';
 import { correctionsProjection } from './corrections';
+import { inquiriesProjection } from './inquiries';
 import { AuctionReadModels } from './migrations/auction-read-models';
 import { CheckpointLastEvent } from './migrations/checkpoint-last-event';
 import { BookReadModels } from './migrations/book-read-models';
+import { Inquiries } from './migrations/inquiries';
 import { RastReadModels } from './migrations/rast-read-models';
 import { Checkpoint, type Projection } from './projection';
 import { rastsProjection } from './rasts';
 import { resultsProjection } from './results';
 import { webhooksProjection } from './webhooks';
 
-const MIGRATIONS = [AuctionReadModels, CheckpointLastEvent, RastReadModels, BookReadModels];
+const MIGRATIONS = [AuctionReadModels, CheckpointLastEvent, RastReadModels, BookReadModels, Inquiries];
 const MIGRATION_LOCK = 7_261_002;
 
 export function allProjections(store: EventStore): Projection[] {
@@ -23,6 +25,7 @@ export function allProjections(store: EventStore): Projection[] {
     rastsProjection(store),
     booksProjection(),
     webhooksProjection(),
+    inquiriesProjection(),
   ];
 }
 

@@ -1,10 +1,9 @@
 import { type AuctionEvent } from '@gavel/auction';
 import type { Day } from '@gavel/calendar';
 import type { Position } from '@gavel/clearing';
-import type { Logged } from '@gavel/evidence';
+import { AUCTION_STREAMS, type Logged } from '@gavel/evidence';
 import type { Amount, Price } from '@gavel/money';
 import { Column, Entity, IsNull, PrimaryColumn } from 'typeorm';
-import { AUCTION_STREAMS } from './auction-states';
 import { type Projection, saveRows } from './projection';
 
 /** The latest published figures of one bucket. */

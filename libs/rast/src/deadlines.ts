@@ -233,7 +233,8 @@ function fallbackDeadlines(contract: Contract, position: RastPosition, moment: M
   return [...buyIns, ...revocations];
 }
 
-const DUE_UNDER = {
+/** The clause under which each kind of cash is owed, and when. */
+export const DUE_UNDER = {
   'physical-settlement': ['settlementAmount', 'on delivery'],
   'buy-in': ['buyIn', 'three Business Days after the notice of the Buy-in Price'],
   'cash-settlement': ['cashSettlement', 'three Business Days after the Final Price'],

@@ -1,5 +1,6 @@
 import { inCity } from '@gavel/auction';
 import { cityDay, type Instant } from '@gavel/calendar';
+import { differences, isWording } from '@gavel/difference';
 import { Refusal, refuse } from '@gavel/refusal';
 import { notifyBuyInPrice, startBuyIn } from './buy-in';
 import {
@@ -159,7 +160,7 @@ function requireLaterEntriesStand(contract: Contract, state: RastState, from: In
 function stands(contract: Contract, position: RastPosition, entry: Entry): boolean {
   try {
     const again = { ...entry.data, ...work(contract, position, rastCommandOf(entry), entry.data.receivedAt) };
-    return JSON.stringify(again) === JSON.stringify(entry.data);
+    return differences(again, entry.data, '', { ignore: isWording }).next().done === true;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

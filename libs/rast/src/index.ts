@@ -6,7 +6,7 @@ export * from './position';
 export * from './related';
 export * from './standing';
 export * from './state';
-export type { Deadline, DeadlineKind } from './deadlines';
+export { type Deadline, type DeadlineKind, DUE_UNDER } from './deadlines';
 export type { Movement } from './movements';
 export { openActions } from './open-actions';
 export * from './sentences';

@@ -9,9 +9,10 @@ import {
   type TimedAuctionEvent,
 } from '@gavel/auction';
 import type { Instant } from '@gavel/calendar';
-import type { Logged } from '@gavel/evidence';
+import type { Logged, Signed } from '@gavel/evidence';
 import type { Fault } from '@gavel/refusal';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Notary } from '../audit/notary';
 import { type Caller, callerOf } from '../caller';
 import { Journal } from '../journal/journal';
 import { AuctionLog, noSuchAuction } from './auction-log';
@@ -24,6 +25,8 @@ export interface Acknowledgement {
   /** Null when nothing was recorded. */
   event: { number: number; type: string; occurredAt: Instant; hash: string; data: unknown } | null;
   fault?: Fault;
+  /** Proof that the log holds the event. Keep it. */
+  receipt?: Signed;
 }
 
 /** Puts commands to an auction in order. Each is accepted or refused alone, and all are recorded together. */
@@ -39,7 +42,10 @@ export class ConductAuction extends Command<Acknowledgement[]> {
 
 @CommandHandler(ConductAuction)
 export class ConductAuctionHandler implements ICommandHandler<ConductAuction> {
-  constructor(private readonly log: AuctionLog) {}
+  constructor(
+    private readonly log: AuctionLog,
+    private readonly notary: Notary,
+  ) {}
 
   async execute({ caller, auctionId, commands }: ConductAuction): Promise<Acknowledgement[]> {
     // A retry must get the same answer, and a batch one answer for each command, so both record repeats.
@@ -54,7 +60,7 @@ export class ConductAuctionHandler implements ICommandHandler<ConductAuction> {
       });
     });
     return events.length
-      ? events.map((event) => acknowledge(auctionId, event))
+      ? events.map((event) => ({ ...acknowledge(auctionId, event), receipt: this.notary.receipt(event) }))
       : [{ auctionId, outcome: 'unchanged', event: null }];
   }
 }

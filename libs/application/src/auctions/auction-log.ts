@@ -7,8 +7,7 @@ import {
 } from '@gavel/auction';
 import type { Instant } from '@gavel/calendar';
 import type { Pair } from '@gavel/clearing';
-import type { Logged } from '@gavel/evidence';
-import { auctionStream } from '@gavel/projections';
+import { auctionStream, type Logged } from '@gavel/evidence';
 import { quoted, refuse } from '@gavel/refusal';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../caller';

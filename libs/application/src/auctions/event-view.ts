@@ -10,6 +10,7 @@ import {
 } from '@gavel/auction';
 import type { Instant } from '@gavel/calendar';
 import { type Actor, type Logged, oversees } from '@gavel/evidence';
+import { refuse } from '@gavel/refusal';
 import { publicInformation } from './public-view';
 
 export interface EventView {
@@ -38,6 +39,16 @@ export function maySee(
   if (audience.kind !== 'sealed') return audience.kind === 'open' || reader.party === undefined;
   if (reader.role === 'administrator' || reader.party === audience.bidder) return true;
   return oversees(reader) && (hasEnded(auction) || auction.importEnded);
+}
+
+/** For whatever shows every party's submissions at once. */
+export function requireUnsealed(reader: Actor, auction: Pick<CreditEvent, 'phase' | 'importEnded'>): void {
+  if (!maySee(reader, { kind: 'sealed', bidder: null }, auction)) {
+    refuse(
+      'forbidden',
+      'this holds sealed bids, so only the administrator may have it until the auction has ended',
+    );
+  }
 }
 
 /** An event as this reader may see it, or undefined if not at all. */

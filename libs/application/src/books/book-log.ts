@@ -1,7 +1,7 @@
 import type { CreditEvent } from '@gavel/auction';
 import { type BookCommand, type BookEvent, decide, evolve, type TradeBook } from '@gavel/coverage';
-import { type Actor, type Logged, sha256 } from '@gavel/evidence';
-import { bookStream, TradeBookRow } from '@gavel/projections';
+import { type Actor, bookStream, type Logged, sha256 } from '@gavel/evidence';
+import { TradeBookRow } from '@gavel/projections';
 import { present, quoted, refuse } from '@gavel/refusal';
 import { Injectable } from '@nestjs/common';
 import { AuctionLog, type LoadedAuction } from '../auctions/auction-log';

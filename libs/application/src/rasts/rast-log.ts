@@ -1,5 +1,4 @@
-import { type Actor, type Logged, oversees } from '@gavel/evidence';
-import { rastStream } from '@gavel/projections';
+import { type Actor, type Logged, oversees, rastStream } from '@gavel/evidence';
 import {
   auctionIdOf,
   type Contract,

@@ -1,6 +1,5 @@
 import type { Instant } from '@gavel/calendar';
-import { type Actor, type Logged } from '@gavel/evidence';
-import { rastStream } from '@gavel/projections';
+import { type Actor, type Logged, rastStream, type Signed } from '@gavel/evidence';
 import {
   type Contract,
   contractsOf,
@@ -19,6 +18,7 @@ import {
 import { type Fault, present, refuse } from '@gavel/refusal';
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import type { LoadedAuction } from '../auctions/auction-log';
+import { Notary } from '../audit/notary';
 import { type Caller, callerOf } from '../caller';
 import { RastLog } from './rast-log';
 import { shownData } from './rast-view';
@@ -35,6 +35,8 @@ export interface RastAcknowledgement {
     data: unknown;
   };
   fault?: Fault;
+  /** Proof that the log holds the event. Keep it. */
+  receipt: Signed;
 }
 
 /** `data` has been checked to be of the shape that `type` needs. Its side may be left out. */
@@ -51,7 +53,10 @@ export class RecordRastEntry extends Command<RastAcknowledgement> {
 
 @CommandHandler(RecordRastEntry)
 export class RecordRastEntryHandler implements ICommandHandler<RecordRastEntry> {
-  constructor(private readonly log: RastLog) {}
+  constructor(
+    private readonly log: RastLog,
+    private readonly notary: Notary,
+  ) {}
 
   async execute({ caller, rastId, type, data }: RecordRastEntry): Promise<RastAcknowledgement> {
     const { contract, auction } = await this.log.find(caller.actor, rastId);
@@ -67,9 +72,10 @@ export class RecordRastEntryHandler implements ICommandHandler<RecordRastEntry> 
 
     const { version: number, occurredAt, recordedAt, hash } = event;
     const recorded = { number, type: event.type, occurredAt, recordedAt, hash, data: shownData(event) };
+    const answer = { rastId, event: recorded, receipt: this.notary.receipt(event, recorded.data) };
     return event.type === 'EntryRefused'
-      ? { rastId, outcome: 'refused', event: recorded, fault: event.data.fault }
-      : { rastId, outcome: 'accepted', event: recorded };
+      ? { ...answer, outcome: 'refused', fault: event.data.fault }
+      : { ...answer, outcome: 'accepted' };
   }
 
   private async write(

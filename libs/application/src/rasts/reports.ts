@@ -4,6 +4,7 @@ import { refuse } from '@gavel/refusal';
 import { type Cell, CSV_TYPE, type Sheet, toCsv, toXlsx, XLSX_TYPE } from '@gavel/spreadsheet';
 import { type IQueryHandler, Query, QueryBus, QueryHandler } from '@nestjs/cqrs';
 import ical, { ICalAlarmType } from 'ical-generator';
+import { Inquiries } from '../audit/inquiries';
 import type { Caller } from '../caller';
 import { Clock } from '../clock';
 import type { Page, Paging } from '../page';
@@ -43,11 +44,15 @@ export class GetReport extends Query<Download> {
 export class GetReportHandler implements IQueryHandler<GetReport> {
   constructor(
     private readonly queries: QueryBus,
+    private readonly inquiries: Inquiries,
     private readonly clock: Clock,
   ) {}
 
   async execute(query: GetReport): Promise<Download> {
-    const { report, format } = query;
+    const { caller, report, format, filter } = query;
+    // A calendar program asks every few minutes, which says nothing of who looked.
+    if (format !== 'ics')
+      await this.inquiries.record(caller, report, filter.auctionId ?? null, { format, ...filter });
     return {
       fileName: `${report}.${format}`,
       mediaType: REPORT_TYPES[format],

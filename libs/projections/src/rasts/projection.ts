@@ -1,7 +1,14 @@
 import type { AuctionEvent, CreditEvent } from '@gavel/auction';
 import { addBusinessDays, cityInstant, type Day, type Instant } from '@gavel/calendar';
 import { type EventStore, streamPages } from '@gavel/event-store';
-import { type Logged, openEvent } from '@gavel/evidence';
+import {
+  AUCTION_STREAMS,
+  auctionStream,
+  type Logged,
+  openEvent,
+  RAST_STREAMS,
+  rastStream,
+} from '@gavel/evidence';
 import {
   type Contract,
   contractsOf,
@@ -15,21 +22,16 @@ import {
 } from '@gavel/rast';
 import { present } from '@gavel/refusal';
 import { Any, type EntityManager } from 'typeorm';
-import { AUCTION_STREAMS, AuctionStates, auctionStream } from '../auction-states';
+import { AuctionStates } from '../auction-states';
 import { type Projection, saveRows } from '../projection';
 import { DeadlineRow, EntryRow, MovementRow, RastRow, type Span, StandingRow } from './rows';
 
-export const RAST_STREAMS = 'rast-';
 /** A deadline is due soon from the start of this many Business Days before its own. */
 export const SOON_BUSINESS_DAYS = 3;
 
 // The first row has no beginning, so that a RAST imported ahead of its date is listed too.
 const [ALWAYS, FOREVER] = ['1900-01-01T00:00:00.000Z', '9999-01-01T00:00:00.000Z'];
 const RASTS_AT_A_TIME = 500;
-
-export function rastStream(id: string): string {
-  return RAST_STREAMS + id;
-}
 
 type Stale = Pick<RastRow, 'id' | 'auctionId' | 'version' | 'auctionVersion'>;
 

@@ -1,0 +1,43 @@
+import { ExportBundle, GetAuditReport, TakeCheckpoint } from '@gavel/application';
+import { refuse } from '@gavel/refusal';
+import { withApplication } from '../application';
+import type { DataOptions } from '../options';
+import { type OutputOptions, printJson, printLine, showEventCount, showProgress } from '../output';
+import { writeWhole } from '../write-whole';
+import { subjectOf } from './subject';
+
+export type ExportOptions = DataOptions & OutputOptions & { out?: string; report?: string };
+
+export async function exportEvidence(id: string, options: ExportOptions): Promise<void> {
+  const { out, report } = options;
+  const { kind } = subjectOf(id);
+  if (kind === 'rast') refuse('invalid-input', 'a RAST is exported with its auction; give the auction’s id');
+  if (out === undefined && report === undefined) refuse('invalid-input', 'give --out, --report or both');
+  let events = 0;
+  await withApplication(options, async ({ queries, caller }) => {
+    if (report !== undefined)
+      await writeWhole(report, [await queries.execute(new GetAuditReport(caller, id))]);
+    const progress = (count: number): void => {
+      showEventCount((events = count));
+    };
+    if (out !== undefined)
+      await writeWhole(out, await queries.execute(new ExportBundle(caller, { kind, id }, progress)));
+  });
+  showProgress(undefined);
+  if (options.json) printJson({ id, out, events, report });
+  else
+    printLine(
+      [
+        out === undefined ? [] : `Wrote ${events} events to ${out}.`,
+        report === undefined ? [] : `Wrote the report to ${report}.`,
+      ]
+        .flat()
+        .join(' '),
+    );
+}
+
+export async function checkpoint(options: DataOptions): Promise<void> {
+  printJson(
+    await withApplication(options, ({ queries, caller }) => queries.execute(new TakeCheckpoint(caller))),
+  );
+}

@@ -1,0 +1,46 @@
+import type { RastView } from '@gavel/application';
+import { cityClock } from '@gavel/calendar';
+import { grouped } from '@gavel/money';
+import { printLine, printTable } from '../output';
+
+export function printRast(rast: RastView): void {
+  const {
+    id,
+    buyer,
+    seller,
+    currency,
+    amount,
+    referencePrice,
+    status,
+    relevantCity,
+    timeZone,
+    deadlines,
+    events,
+  } = rast;
+  printLine(
+    `${id}: ${status}\n${buyer} delivers ${currency} ${grouped(amount)} to ${seller}, at ${referencePrice}%.\n`,
+  );
+  printTable(
+    ['Delivered', 'Bought in', 'Cash settled', 'Lapsed', 'Outstanding'],
+    [
+      [rast.delivered, rast.boughtIn, rast.cashSettled, rast.lapsed, rast.outstanding].map((each) =>
+        grouped(each),
+      ),
+    ],
+  );
+  for (const { dueInCity, party, action, optional, rule, working } of deadlines) {
+    printLine(
+      `\nBy ${dueInCity} ${relevantCity} time, ${party}${optional ? ' (optional)' : ''}: ${action}.\n  ${rule}: ${working}.`,
+    );
+  }
+  if (!events.length) return;
+  printLine();
+  printTable(
+    ['No.', `${relevantCity} time`, 'Entry'],
+    events.map(({ number, occurredAt, sentence, reversedBy }) => [
+      String(number),
+      cityClock(occurredAt, timeZone),
+      reversedBy ? `(reversed) ${sentence}` : sentence,
+    ]),
+  );
+}

@@ -1,0 +1,146 @@
+import { type CreditEvent, latestBook, replay } from '@gavel/auction';
+import { type Actor, type Explanation, type Figure, figuresOf } from '@gavel/evidence';
+import { grouped } from '@gavel/money';
+import { cite, DUE_UNDER, timelineOf } from '@gavel/rast';
+import { quoted, refuse } from '@gavel/refusal';
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { AuctionLog } from '../auctions/auction-log';
+import { maySee } from '../auctions/event-view';
+import type { Page, Paging } from '../page';
+import { RastLog } from '../rasts/rast-log';
+import { type Point, type SubjectId, upTo } from './subjects';
+
+export interface ExplainedFigure extends Explanation {
+  bucket: string;
+  /** The auction or RAST whose events `events` numbers. */
+  subject: string;
+}
+
+export interface FigureFilter extends Paging {
+  bucket?: string;
+  /** One figure, or a kind of figure such as `fill`. */
+  figure?: string;
+  party?: string;
+  /** For an auction: the figures as they stood then. */
+  at?: Point;
+}
+
+type Located = Figure & Pick<ExplainedFigure, 'bucket' | 'subject'>;
+
+export class Explain extends Query<Page<ExplainedFigure>> {
+  constructor(
+    readonly reader: Actor,
+    readonly subject: SubjectId<'auction' | 'rast'>,
+    readonly filter: FigureFilter,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(Explain)
+export class ExplainHandler implements IQueryHandler<Explain> {
+  constructor(
+    private readonly auctions: AuctionLog,
+    private readonly rasts: RastLog,
+  ) {}
+
+  async execute({
+    reader,
+    subject,
+    filter: { offset, limit, bucket, figure, party, at },
+  }: Explain): Promise<Page<ExplainedFigure>> {
+    const all =
+      subject.kind === 'rast'
+        ? await this.ofRast(reader, subject.id)
+        : await this.ofAuction(reader, subject.id, at);
+    const wanted = all.filter(
+      (each) =>
+        (bucket ?? each.bucket) === each.bucket &&
+        (party ?? each.party) === each.party &&
+        (figure === undefined || each.figure === figure || each.figure.startsWith(`${figure}:`)),
+    );
+    if (figure !== undefined && !wanted.length)
+      refuse('not-found', `there is no figure ${quoted(figure)} yet, or its working is still sealed`, {
+        field: 'figure',
+      });
+    const items = wanted
+      .slice(offset, offset + limit)
+      .map(({ explain, privateTo, ...name }) => ({ ...name, ...explain() }));
+    return { items, total: wanted.length, offset, limit };
+  }
+
+  private async ofAuction(reader: Actor, id: string, at: Point | undefined): Promise<Located[]> {
+    const { state: now, events } = await this.auctions.read(id);
+    const state = at ? replay(upTo(events, at)) : now;
+    return (state?.buckets ?? []).flatMap((bucket) =>
+      state ? visibleFigures(reader, state, now, bucket) : [],
+    );
+  }
+
+  private async ofRast(reader: Actor, id: string): Promise<Located[]> {
+    const { contract, auction } = await this.rasts.find(reader, id);
+    const timeline = timelineOf(contract, (await this.rasts.load(contract)).state);
+    const { bucket, auctionId, currency } = contract;
+    // The working of a customer's RAST shows the dealer's other business, so the customer is not given it.
+    const formed = visibleFigures(reader, auction.state, auction.state, bucket).filter(
+      ({ figure }) => figure === `rast:${id}`,
+    );
+    const own = (figure: string, party: string, explanation: ReturnType<Figure['explain']>): Located => ({
+      figure,
+      party,
+      bucket,
+      subject: id,
+      explain: () => explanation,
+    });
+    const deadlines = new Map(
+      timeline.flatMap((standing) => standing.deadlines).map((deadline) => [deadline.id, deadline]),
+    );
+    return [
+      ...formed.map((figure) => ({ ...figure, subject: auctionId })),
+      ...[...deadlines.values()].map(({ id: key, party, action, dueInCity, rule, working, entries }) =>
+        own(`deadline:${key}`, party, {
+          title: action,
+          value: `${dueInCity} ${contract.relevantCity} time`,
+          section: rule,
+          steps: [`${working}.`],
+          events: entries,
+        }),
+      ),
+      ...(timeline.at(-1)?.position.dues ?? []).map(({ entry, kind, payer, cash, working }) => {
+        const section = cite(contract, DUE_UNDER[kind][0]);
+        return own(`amount:${entry}`, contract[payer], {
+          title: `Owed by ${contract[payer]}`,
+          value: `${currency} ${grouped(cash)}`,
+          section,
+          steps: [`${working}.`],
+          events: [entry],
+        });
+      }),
+    ];
+  }
+}
+
+/** The working shows every dealer's submissions, so it is sealed until Section 14 has published those same submissions. */
+export function visibleFigures(
+  reader: Actor,
+  state: CreditEvent,
+  now: CreditEvent,
+  bucket: string,
+): Located[] {
+  const { results, deadlines } = figuresOf(state, bucket);
+  const seesAll = maySee(reader, { kind: 'sealed', bidder: null }, now);
+  const outcome = now.outcomes.find((each) => each.bucket === bucket);
+  const published = outcome?.published && samePublication(state, now, bucket);
+  const open = results.filter(
+    ({ privateTo }) => seesAll || (published && (privateTo === undefined || privateTo === reader.party)),
+  );
+  return [...open, ...deadlines].map((figure) => ({ ...figure, bucket, subject: state.id }));
+}
+
+/** An abandoned attempt's submissions, and those that a correction replaced, were never published. */
+function samePublication(state: CreditEvent, now: CreditEvent, bucket: string): boolean {
+  return (
+    latestBook(state, bucket).publications.at(-1)?.event ===
+    latestBook(now, bucket).publications.at(-1)?.event
+  );
+}

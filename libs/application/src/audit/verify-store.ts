@@ -1,0 +1,114 @@
+import type { AuctionEvent } from '@gavel/auction';
+import { logPages, streamPages } from '@gavel/event-store';
+import {
+  auctionOfStream,
+  AUCTION_STREAMS,
+  Chains,
+  checkpointOf,
+  type Head,
+  Inquest,
+  type Logged,
+  openEvent,
+  readAttestations,
+  Recomputation,
+  type Signed,
+  type Verdict,
+  type VerifyOptions,
+} from '@gavel/evidence';
+import type { RastEvent } from '@gavel/rast';
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import type { Caller } from '../caller';
+import { Clock } from '../clock';
+import { Storage } from '../storage';
+import { Inquiries } from './inquiries';
+import { Notary } from './notary';
+
+/** Checks every chain in the store, recomputes every auction and RAST, and holds the whole against receipts and checkpoints. */
+export class VerifyStore extends Query<Verdict> {
+  constructor(readonly options: VerifyOptions) {
+    super();
+  }
+}
+
+@QueryHandler(VerifyStore)
+export class VerifyStoreHandler implements IQueryHandler<VerifyStore> {
+  constructor(
+    private readonly storage: Storage,
+    private readonly notary: Notary,
+  ) {}
+
+  async execute({ options: { keys = [], attestations = [], onProgress } }: VerifyStore): Promise<Verdict> {
+    const { store } = this.storage;
+    const inquest = new Inquest();
+    const chains = new Chains(inquest);
+    inquest.expect(
+      readAttestations(
+        attestations,
+        keys.length || !attestations.length ? keys : this.notary.keys.publicKeys,
+      ),
+      () => true,
+    );
+    for await (const page of logPages(store)) {
+      for (const stored of page) chains.follow(stored);
+      onProgress?.(inquest.counts.events);
+    }
+
+    // One auction at a time, and only as far as the pass above went, so that memory is bounded and new writes do not matter.
+    const families = new Map<string, Head[]>();
+    for (const head of chains.heads.values()) {
+      const id = auctionOfStream(head.stream);
+      const family = id === undefined ? undefined : (families.get(id) ?? families.set(id, []).get(id));
+      family?.push(head);
+    }
+    for (const family of families.values()) {
+      if (family.some(({ stream }) => chains.isBroken(stream))) continue;
+      const recomputation = new Recomputation(inquest);
+      for (const { stream, version } of family) {
+        for await (const page of streamPages(store, stream)) {
+          for (const event of page
+            .filter((stored) => stored.version <= version)
+            .map((stored) => openEvent(stored))) {
+            if (stream.startsWith(AUCTION_STREAMS)) recomputation.auctionEvent(event as Logged<AuctionEvent>);
+            else recomputation.rastEvent(event as Logged<RastEvent>);
+          }
+          onProgress?.(inquest.counts.events + inquest.counts.recomputed);
+        }
+      }
+      recomputation.finish();
+    }
+
+    const { events, streams, recomputed } = inquest.counts;
+    const caveat = attestations.length
+      ? ''
+      : ' With no receipt or checkpoint given, a history rewritten in full, or cut short, would not show.';
+    return inquest.conclude(
+      `Verified. ${events} events in ${streams} streams are intact, and ${recomputed} were recomputed and agree.${caveat}`,
+    );
+  }
+}
+
+/** The head of every stream, signed, to be kept where this Gavel's operators cannot reach. */
+export class TakeCheckpoint extends Query<Signed> {
+  constructor(readonly caller: Caller) {
+    super();
+  }
+}
+
+@QueryHandler(TakeCheckpoint)
+export class TakeCheckpointHandler implements IQueryHandler<TakeCheckpoint> {
+  constructor(
+    private readonly storage: Storage,
+    private readonly notary: Notary,
+    private readonly inquiries: Inquiries,
+    private readonly clock: Clock,
+  ) {}
+
+  async execute({ caller }: TakeCheckpoint): Promise<Signed> {
+    await this.inquiries.record(caller, 'checkpoint', null);
+    const heads = new Map<string, Head>();
+    for await (const page of logPages(this.storage.store)) {
+      for (const { stream, version, hash } of page) heads.set(stream, { stream, version, hash });
+    }
+    return checkpointOf(this.notary.keys.current, this.clock.now(), [...heads.values()]);
+  }
+}

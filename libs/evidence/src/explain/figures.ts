@@ -1,0 +1,149 @@
+import { attemptsOf, type CreditEvent, effectiveSubmissions, inCity, latestBook } from '@gavel/auction';
+import { addDays, addMinutes, type Day } from '@gavel/calendar';
+import { present } from '@gavel/refusal';
+import { CORRECTION_MINUTES, sectionIn, settlementDates, termsOfBucket } from '@gavel/terms';
+import type { Figure } from './explanation';
+import { finalStageFigures } from './final-stage';
+import { firstStageFigures } from './first-stage';
+
+/** Every figure of one bucket so far. `results` gives away the submissions; `deadlines` gives away nothing. */
+export function figuresOf(auction: CreditEvent, bucket: string): { results: Figure[]; deadlines: Figure[] } {
+  const book = latestBook(auction, bucket);
+  const outcome = auction.outcomes.find((each) => each.bucket === bucket);
+  const publication = book.publications.at(-1);
+  const shared = {
+    auction,
+    terms: termsOfBucket(auction.terms, bucket),
+    submissions: effectiveSubmissions(book).submissions,
+  };
+  return {
+    results: [
+      ...(publication
+        ? firstStageFigures({
+            ...shared,
+            result: publication,
+            sources: publication.sources,
+            event: publication.event,
+          })
+        : []),
+      ...(outcome ? finalStageFigures({ ...shared, ...outcome }, outcome.rasts) : []),
+    ],
+    deadlines: deadlineFigures(auction, bucket),
+  };
+}
+
+function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
+  const { terms } = auction;
+  const outcome = auction.outcomes.find((each) => each.bucket === bucket);
+  const attempt = present(
+    attemptsOf(auction).findLast(({ books }) => books.some((book) => book.bucket === bucket)),
+    'an attempt',
+  );
+  const { date, fixing } = attempt;
+  const dates = outcome?.dates ?? settlementDates(terms, date);
+  const skipped = (from: Day, to: Day): string[] => {
+    const holidays = terms.calendar.holidays.filter((day) => day > from && day <= to);
+    return holidays.length
+      ? [
+          `${holidays.join(' and ')} ${holidays.length > 1 ? 'are holidays' : 'is a holiday'} in ${terms.relevantCity}.`,
+        ]
+      : [];
+  };
+  const priced = `The price ${outcome ? 'was' : 'is to be'} determined on ${date}.`;
+  const period = (opens: string, closes: string): string[] => [
+    `The period is set to run from ${inCity(auction, opens)} to ${inCity(auction, closes)}, and excludes that last instant.`,
+  ];
+  const { count, unit } = terms.finalNopsPeriod;
+  const correctionBy = addMinutes(attempt.subsequentBiddingOpensAt, -CORRECTION_MINUTES);
+
+  const rows: [key: string, title: string, section: string, value: string, steps: string[]][] = [
+    [
+      'currencyFixingDate',
+      'Auction Currency Fixing Date',
+      '2',
+      fixing.currencyFixingDate,
+      [
+        attempt.cause === 'combination'
+          ? 'The administrator set it, after a combination of delays.'
+          : `It is ${terms.region === 'americas' ? 'one Business Day' : 'two Business Days'} before the auction, on ${date}.`,
+        ...skipped(fixing.currencyFixingDate, date),
+      ],
+    ],
+    [
+      'customerRequestDeadline',
+      'Customer requests due',
+      '3',
+      inCity(auction, attempt.customerRequestDeadline),
+      [`It is 17:00 on the Business Day before the auction, on ${date}.`],
+    ],
+    [
+      'initialBiddingClosesAt',
+      'Initial Bidding Period closes',
+      '4',
+      inCity(auction, attempt.initialBiddingClosesAt),
+      period(attempt.initialBiddingOpensAt, attempt.initialBiddingClosesAt),
+    ],
+    [
+      'correctionDeadline',
+      'Last moment for a correction',
+      '15(b)',
+      inCity(auction, correctionBy),
+      [
+        `It is ${CORRECTION_MINUTES} minutes before the Subsequent Bidding Period opens, at ${inCity(auction, attempt.subsequentBiddingOpensAt)}.`,
+      ],
+    ],
+    [
+      'subsequentBiddingClosesAt',
+      'Subsequent Bidding Period closes',
+      '11',
+      inCity(auction, attempt.subsequentBiddingClosesAt),
+      period(attempt.subsequentBiddingOpensAt, attempt.subsequentBiddingClosesAt),
+    ],
+    [
+      'nopsDate',
+      'NOPS Date',
+      'RAST',
+      dates.nopsDate,
+      [priced, `The next Business Day is ${dates.nopsDate}.`, ...skipped(date, dates.nopsDate)],
+    ],
+    [
+      'finalNopsDate',
+      'Final NOPS Date',
+      'RAST',
+      dates.finalNopsDate,
+      [
+        unit === 'business-days'
+          ? `${count} Business Day(s) after the NOPS Date, ${dates.nopsDate}, is ${dates.finalNopsDate}.`
+          : `${count} calendar days after the NOPS Date, ${dates.nopsDate}, is ${addDays(dates.nopsDate, count)}. The first Business Day from then is ${dates.finalNopsDate}.`,
+      ],
+    ],
+    [
+      'adjustmentAmountsDueDate',
+      'Adjustment Amounts due',
+      '7',
+      dates.adjustmentAmountsDueDate,
+      [
+        priced,
+        `The third Business Day after is ${dates.adjustmentAmountsDueDate}.`,
+        ...skipped(date, dates.adjustmentAmountsDueDate),
+      ],
+    ],
+    [
+      'auctionSettlementDate',
+      'Auction Settlement Date',
+      'Schedule 1',
+      dates.auctionSettlementDate,
+      [
+        priced,
+        `${terms.settlementBusinessDays} Business Days after${terms.settlementFloorDate ? `, or ${terms.settlementFloorDate} if that is later,` : ''} is ${dates.auctionSettlementDate}.`,
+        ...skipped(date, dates.auctionSettlementDate),
+      ],
+    ],
+  ];
+  const events = [...new Set([1, ...attempt.timedBy, ...(outcome ? [outcome.event] : [])])];
+  return rows.map(([key, title, section, value, steps]) => ({
+    figure: `deadline:${key}`,
+    party: null,
+    explain: () => ({ title, value, section: sectionIn(terms, section), steps, events }),
+  }));
+}

@@ -1,0 +1,208 @@
+import { attemptsOf, auctionSection, auctionSentence, commandOf, inCity, partyOfEvent } from '@gavel/auction';
+import { cityDay, type Instant } from '@gavel/calendar';
+import { rastSection, rastSentence, standingAt, timelineOf } from '@gavel/rast';
+import { timetable } from '@gavel/terms';
+import type { Check, Finding } from './check';
+
+/** An entry recorded more than this long after the fact is pointed out. */
+export const LATE_RECORD_HOURS = 24;
+
+export const latePublications: Check = function* ({ auction, events }) {
+  if (auction.origin === 'import') {
+    yield 'An imported file does not say when anything was published.';
+    return;
+  }
+  const [scheduled] = events;
+  const { bidderListDueDate } = timetable(auction.terms);
+  if (scheduled && cityDay(scheduled.occurredAt, auction.terms.timeZone) > bidderListDueDate) {
+    yield {
+      severity: 'breach',
+      section: '1',
+      party: null,
+      message: `The list of bidders was due on ${bidderListDueDate}, and came at ${inCity(auction, scheduled.occurredAt)}.`,
+      events: [1],
+    };
+  }
+  for (const event of events) {
+    if (!('dueBy' in event.data) || !event.data.dueBy || event.occurredAt <= event.data.dueBy) continue;
+    // Section 8 lets the Administrators wait for a vote.
+    const held = events.findLast(
+      ({ type, version }) =>
+        version < event.version && (type === 'AuctionHeld' || type === 'InitialBiddingClosed'),
+    );
+    const excused =
+      event.type === 'InitialBiddingInformationPublished' &&
+      !event.data.corrected &&
+      held?.type === 'AuctionHeld' &&
+      held.data.reason === 'vote-pending';
+    const message = `${auctionSentence(auction, event)} That was at ${inCity(auction, event.occurredAt)}, and it was due by ${inCity(auction, event.data.dueBy)}${excused ? '; a vote had been pending' : ''}.`;
+    yield {
+      severity: excused ? 'note' : 'breach',
+      section: auctionSection(auction, event),
+      party: null,
+      message,
+      events: [event.version],
+    };
+  }
+};
+
+export const missingMarkets: Check = function* ({ auction, events }) {
+  if (auction.origin === 'import')
+    yield 'An imported file does not list the bidders who sent nothing at all.';
+  const attempts = attemptsOf(auction);
+  let number = 1;
+  let closed = false;
+  for (const { type, version } of events) {
+    if (type === 'AuctionDelayed' || type === 'AuctionRescheduled') number += 1;
+    if (type !== 'InitialBiddingClosed') continue;
+    closed = true;
+    for (const { bucket, initialMarkets } of attempts[number - 1]?.books ?? []) {
+      const where = [
+        auction.buckets.length > 1 ? ` in ${bucket}` : '',
+        attempts.length > 1 ? ` in attempt ${number}` : '',
+      ].join('');
+      for (const bidder of auction.bidders.filter((name) => !initialMarkets.get(name)?.size)) {
+        yield {
+          severity: 'breach',
+          section: '4',
+          party: bidder,
+          message: `${bidder} made no valid Initial Market Submission${where}.`,
+          events: [version],
+        };
+      }
+    }
+  }
+  if (!closed) yield 'No Initial Bidding Period has closed.';
+};
+
+const INTERVENTIONS: Partial<Record<string, Finding['severity']>> = {
+  CorrectionRecorded: 'warning',
+  PeriodChanged: 'note',
+  AuctionHeld: 'note',
+  PublicationReleased: 'note',
+  VoteConcluded: 'note',
+  CurrencyFixingFailed: 'warning',
+  BucketFailed: 'warning',
+  AttemptAbandoned: 'warning',
+  AttemptFailed: 'warning',
+  AuctionDelayed: 'note',
+  AuctionRescheduled: 'note',
+  AuctionCancelled: 'warning',
+};
+
+export const interventions: Check = function* ({ auction, events }) {
+  if (auction.origin === 'import')
+    yield 'An imported file shows no extension or delay, and only the corrections that it lists.';
+  for (const event of events) {
+    const severity =
+      INTERVENTIONS[event.type] ?? (commandOf(event)?.type === 'CorrectRequest' ? 'note' : undefined);
+    if (severity)
+      yield {
+        severity,
+        section: auctionSection(auction, event),
+        party: partyOfEvent(event),
+        message: auctionSentence(auction, event),
+        events: [event.version],
+      };
+  }
+};
+
+export const missedDeadlines: Check = function* ({ auction, rasts, now }) {
+  if (auction.origin === 'import' && rasts.every(({ state }) => !state.entries.length)) {
+    yield 'No notice is on record for any RAST of this imported auction; they may have been given elsewhere.';
+    return;
+  }
+  if (!auction.outcomes.length) yield 'The auction has formed no RASTs.';
+  for (const { contract, state } of rasts) {
+    const dueTimes = new Set(
+      timelineOf(contract, state).flatMap(({ deadlines }) => deadlines.map(({ dueAt }) => dueAt)),
+    );
+    for (const dueAt of [...dueTimes].filter((instant) => instant < now).sort()) {
+      for (const { party, action, rule, kind, entries } of standingAt(
+        contract,
+        state,
+        dueAt,
+      ).deadlines.filter((each) => !each.optional && each.dueAt === dueAt)) {
+        // Not to deliver or pay breaks the contract. Not to give a notice only forfeits a right.
+        const severity = kind === 'delivery' || kind === 'payment' ? 'breach' : 'warning';
+        yield {
+          severity,
+          section: rule,
+          party,
+          rastId: contract.id,
+          events: entries,
+          message: `${party} let this pass at ${inCity(contract, dueAt)}: ${action}.`,
+        };
+      }
+    }
+  }
+};
+
+export const lateRecords: Check = function* ({ auction, events, rasts }) {
+  const lateness = (happened: Instant, recorded: Instant): string | undefined => {
+    const hours = Math.floor((Date.parse(recorded) - Date.parse(happened)) / 3_600_000);
+    return hours >= LATE_RECORD_HOURS
+      ? ` It was recorded ${hours < 72 ? `${hours} hours` : `${Math.floor(hours / 24)} days`} after the fact.`
+      : undefined;
+  };
+  for (const event of events) {
+    if (event.type === 'ImportEnded') {
+      const late = lateness(event.occurredAt, event.recordedAt);
+      if (late)
+        yield {
+          severity: 'note',
+          section: null,
+          party: null,
+          message: `The whole auction was imported from a file.${late}`,
+          events: [1, event.version],
+        };
+    }
+    const late = 'receivedAt' in event.data ? lateness(event.data.receivedAt, event.recordedAt) : undefined;
+    if (late)
+      yield {
+        severity: 'warning',
+        section: auctionSection(auction, event),
+        party: partyOfEvent(event),
+        message: auctionSentence(auction, event) + late,
+        events: [event.version],
+      };
+  }
+  for (const { contract, events: entries } of rasts) {
+    for (const event of entries) {
+      const late = lateness(event.occurredAt, event.recordedAt);
+      if (event.type === 'EntryRefused' || (!late && event.type !== 'EntryReversed')) continue;
+      const about = {
+        section: rastSection(contract, event),
+        party: contract[event.data.side],
+        rastId: contract.id,
+        events: [event.version],
+      };
+      yield {
+        ...about,
+        severity: late ? 'warning' : 'note',
+        message: rastSentence(contract, event) + (late ?? ''),
+      };
+    }
+  }
+};
+
+export const assumptions: Check = function* ({ auction, events }) {
+  const timed = events.filter(({ timeAssumed }) => timeAssumed).map(({ version }) => version);
+  const note = { severity: 'note', party: null } as const;
+  if (auction.assumedTerms.length) {
+    yield {
+      ...note,
+      section: 'Schedule 1',
+      events: [1],
+      message: `These terms were not given, and were taken from the 2026 form: ${auction.assumedTerms.join(', ')}.`,
+    };
+  }
+  if (timed.length) {
+    yield {
+      ...note,
+      section: null,
+      events: [...timed.slice(0, 1), ...timed.slice(-1)],
+      message: `The times of ${timed.length} events were not given, and were taken from the timetable.`,
+    };
+  }
+};

@@ -1,0 +1,42 @@
+import type { AuctionRecord, Check, CheckResult } from './check';
+import {
+  assumptions,
+  interventions,
+  latePublications,
+  lateRecords,
+  missedDeadlines,
+  missingMarkets,
+} from './conduct';
+import { customerOrders, customerRequests, dealerOrders, dealerRequests } from './limits';
+
+const CHECKS: [check: string, title: string, run: Check][] = [
+  ['late-publications', 'Publications made on time', latePublications],
+  ['missing-markets', 'An Initial Market Submission from every bidder', missingMarkets],
+  ['dealer-requests', 'Dealers’ requests within their Market Positions', dealerRequests],
+  [
+    'customer-requests',
+    'Customers’ requests within their Market Positions, across dealers',
+    customerRequests,
+  ],
+  ['customer-orders', 'Customers’ orders within the Open Interest, across dealers', customerOrders],
+  ['dealer-orders', 'Dealers’ own orders within the Open Interest', dealerOrders],
+  ['interventions', 'Corrections, extensions and delays', interventions],
+  ['missed-deadlines', 'Notices, deliveries and payments made on time', missedDeadlines],
+  ['late-records', 'Entries recorded long after the fact, or reversed', lateRecords],
+  ['assumptions', 'Terms or times that were assumed', assumptions],
+];
+
+export function findingsOf(record: AuctionRecord): CheckResult[] {
+  return CHECKS.map(([check, title, run]) => {
+    const results = [...run(record)];
+    const findings = results.filter((result) => typeof result !== 'string');
+    const notCheckable = [...new Set(results.filter((result) => typeof result === 'string'))];
+    return {
+      check,
+      title,
+      status: findings.length ? 'found' : notCheckable.length ? 'not-checkable' : 'passed',
+      findings,
+      notCheckable,
+    };
+  });
+}

@@ -1,0 +1,147 @@
+import { attemptsOf, type Book, entriesOf, type Entry, isWithin, positionText } from '@gavel/auction';
+import { netOf, totalRequests } from '@gavel/clearing';
+import { grouped, sum } from '@gavel/money';
+import { termsOfBucket } from '@gavel/terms';
+import type { AuctionRecord, Check } from './check';
+
+// Sections 3, 4, 10 and 11 hold these limits "to the best of its knowledge", so passing one is a warning and not a proven breach.
+
+const NO_CUSTOMERS = 'An imported file does not show customers.';
+
+function booksOf({ auction }: AuctionRecord): Book[] {
+  return attemptsOf(auction)
+    .flatMap(({ books }) => books)
+    .filter(({ status, publications }) => status !== 'failed' || publications.length);
+}
+
+function byCustomer<Kind extends 'customerRequests' | 'customerOrders'>(
+  book: Book,
+  kind: Kind,
+): [string, Entry<Kind>[]][] {
+  const groups = new Map<string, Entry<Kind>[]>();
+  for (const entry of entriesOf(book, kind))
+    groups.set(entry.data.customer, [...(groups.get(entry.data.customer) ?? []), entry]);
+  return [...groups];
+}
+
+export const dealerRequests: Check = function* (record) {
+  const { auction, events, bookPositions } = record;
+  for (const book of booksOf(record)) {
+    for (const { data, event } of entriesOf(book, 'dealerRequests').filter(
+      (entry) => entry.data.amount !== '0',
+    )) {
+      const { bidder, bucket } = data;
+      const admitted = events.findLast(
+        (each) =>
+          each.type === 'CorrectionRecorded' &&
+          each.data.bidder === bidder &&
+          each.data.bucket === bucket &&
+          each.version > event,
+      );
+      const known = [
+        [
+          'its stated Market Position',
+          admitted?.type === 'CorrectionRecorded' ? admitted.data.marketPosition : data.marketPosition,
+        ],
+        [
+          'the Market Position of its books',
+          bookPositions.find((each) => each.party === bidder && each.bucket === bucket),
+        ],
+      ] as const;
+      if (known.every(([, position]) => !position))
+        yield `${bidder} stated no Market Position and registered no book.`;
+      for (const [name, position] of known) {
+        if (!position || isWithin(data, position)) continue;
+        const how = position.side === data.side || position.amount === '0' ? 'beyond' : 'against';
+        const message = `${bidder}'s own request of ${positionText(auction, data)} is ${how} ${name}, ${positionText(auction, position)}.`;
+        yield {
+          severity: 'warning',
+          section: '4',
+          party: bidder,
+          message,
+          events: [event, ...(admitted ? [admitted.version] : [])],
+        };
+      }
+    }
+  }
+};
+
+export const customerRequests: Check = function* (record) {
+  const { auction } = record;
+  if (auction.origin === 'import') yield NO_CUSTOMERS;
+  for (const [customer, entries] of booksOf(record).flatMap((book) => byCustomer(book, 'customerRequests'))) {
+    const total = netOf(totalRequests(entries.map(({ data }) => data)));
+    const position = entries.findLast(({ data }) => data.marketPosition)?.data.marketPosition;
+    const finding = { section: '3', party: customer, events: entries.map(({ event }) => event) };
+    const dealers = entries.map(({ data }) => data.bidder).join(' and ');
+    if (new Set(entries.map(({ data }) => data.side)).size > 1) {
+      yield {
+        ...finding,
+        severity: 'warning',
+        message: `${customer} asked both to buy and to sell, through ${dealers}; one must be against its Market Position.`,
+      };
+    } else if (!position) yield `No Market Position was given for ${customer}.`;
+    else if (!isWithin(total, position)) {
+      const message = `${customer}'s requests through ${dealers} come to ${positionText(auction, total)}, and its Market Position is ${positionText(auction, position)}.`;
+      yield { ...finding, severity: 'warning', message };
+    }
+    for (const { data, event } of entries) {
+      if (!data.dealerSpecificMarketPosition || isWithin(data, data.dealerSpecificMarketPosition)) continue;
+      yield {
+        ...finding,
+        events: [event],
+        severity: 'note',
+        message: `${data.bidder} chose to accept a request outside ${customer}'s Dealer-Specific Market Position.`,
+      };
+    }
+  }
+};
+
+export const customerOrders: Check = function* (record) {
+  if (record.auction.origin === 'import') yield NO_CUSTOMERS;
+  for (const book of booksOf(record)) {
+    const limit = book.publications.at(-1)?.openInterest.amount ?? '0';
+    for (const [customer, entries] of byCustomer(book, 'customerOrders')) {
+      const total = sum(entries.map(({ data }) => data.amount));
+      if (total.lte(limit)) continue;
+      const message = `${customer}'s orders through all dealers come to ${grouped(total)}, and the Open Interest is ${grouped(limit)}.`;
+      yield {
+        severity: 'warning',
+        section: '10',
+        party: customer,
+        message,
+        events: entries.map(({ event }) => event),
+      };
+    }
+  }
+};
+
+export const dealerOrders: Check = function* (record) {
+  const { auction } = record;
+  for (const book of booksOf(record)) {
+    const limit = book.publications.at(-1)?.openInterest.amount ?? '0';
+    if (auction.importEnded && book.status === 'open') yield 'The imported file has no second stage.';
+    for (const bidder of auction.bidders) {
+      const orders = [...(book.limitOrders.get(bidder)?.values() ?? [])].sort((a, b) => a.event - b.event);
+      const customers = orders
+        .flatMap(({ data }) => data.customerOrderIds ?? [])
+        .map((id) => book.customerOrders.get(bidder)?.get(id)?.data.amount ?? '0');
+      const quote = book.initialMarkets.get(bidder)?.size
+        ? termsOfBucket(auction.terms, book.bucket).initialMarketQuotationAmount
+        : '0';
+      const own = sum([...orders.map(({ data }) => data.amount), quote]).minus(sum(customers));
+      if (!orders.length || own.lte(limit)) continue;
+      const amounts = `${bidder}'s orders and carried quote come to ${grouped(own)}, and the Open Interest is ${grouped(limit)}`;
+      if (auction.origin === 'import')
+        yield `${amounts}, but the file does not show how much is its customers'.`;
+      else
+        yield {
+          severity: 'warning',
+          section: '11',
+          party: bidder,
+          message: `Leaving its customers' aside, ${amounts}.`,
+          events: orders.map(({ event }) => event),
+        };
+    }
+  }
+};
