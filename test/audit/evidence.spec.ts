@@ -88,7 +88,7 @@ test.each([
   ['a file cut within a line', (lines) => [...lines.slice(0, 9), lines[9].slice(0, 99)], 'format'],
   ['a line after the manifest', (lines) => lines.toSpliced(-1, 0, lines[5]), 'format'],
   ['an empty file', () => [], 'format'],
-])('%s fails, naming the first bad event', async (_, change, check, event) => {
+])('%s fails, naming the first bad event', async (_, change, check, event = undefined) => {
   const { ok: passed, failures } = await verify(change(bundle.split('\n')).join('\n'));
   expect([passed, failures[0].check, failures[0].event]).toEqual([false, check, event]);
 });
@@ -236,9 +236,10 @@ test('a bundle loads into an empty store with the same hashes, and can be browse
   const theirs = await startGavel({ storage, clock: gavel.clock });
   try {
     expect(await theirs.events(`auction-${auction.id}`)).toEqual(await auction.events());
-    expect((await ok(theirs.as('regulator').get('/v1/rasts?status=awaiting-delivery'))).items).toMatchObject([
-      { buyer: 'A', seller: 'B' },
-    ]);
+    expect(
+      (await ok(theirs.as('regulator').get('/v1/rasts?status=awaiting-delivery&asOf=2026-05-20T00:00:00Z')))
+        .items,
+    ).toMatchObject([{ buyer: 'A', seller: 'B' }]);
 
     const verifyStore = (options = {}) => theirs.app.get(QueryBus).execute(new VerifyStore(options));
     const attestations = [await ok(theirs.as('regulator').get('/v1/checkpoint'))];
