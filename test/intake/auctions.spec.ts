@@ -1,5 +1,5 @@
 import { clearFinalStage, pairLargestFirst } from '@gavel/clearing';
-import { checkFile, clearFile, readAuctions } from '@gavel/intake';
+import { checkFile, clearFile, forImport, readAuctions } from '@gavel/intake';
 import fc from 'fast-check';
 import { orderDependence } from '../../libs/intake/src/order-of-receipt';
 import { example } from '../support/command-line';
@@ -70,6 +70,22 @@ describe('tables', () => {
     expect(await cleared(files, { terms: { ...terms, buckets: BUCKETS } })).toMatchObject(
       BUCKETS.map(({ name }) => ({ ...published, bucket: name })),
     );
+  });
+
+  test('a total is no order', async () => {
+    const orders = `${tables()['limit-orders.csv']}Total,,92.5,15000000`;
+    expect(await folder({ 'limit-orders.csv': orders })).toMatchObject([
+      { ...published, warnings: ['limit-orders.csv: line 5 is a total and was passed over'] },
+    ]);
+  });
+
+  test('another city takes its own clock and calendar', async () => {
+    const options = {
+      terms: { ...terms, timeZone: 'Europe/London', calendar: 'London' },
+      set: ['Relevant City=Tokyo'],
+    };
+    const [file] = await readAuctions(filesOf(tables()), options);
+    expect(forImport(file).terms).toMatchObject({ timeZone: 'Asia/Tokyo', calendar: 'Tokyo' });
   });
 
   test('a correction is applied', async () => {

@@ -138,6 +138,7 @@ test.each([
   ['Initial Market Quotation Amount', 'means EUR 1 500,000.'],
   ['Minimum Number of Valid Initial Market Submissions', 'means eight (6).'],
   ['Originally Scheduled Initial Bidding Period', 'means the period from 9:30 9:45 a.m. to 10:00 a.m.'],
+  ['Minimum Number of Valid Initial Market Submissions', 'means 86.'],
   ['Relevant Credit Event', 'means the Failure to Pay Bankruptcy.'],
 ])('"%s" %s is named, not guessed', async (name, meaning) => {
   const reading = await read(defining(name, meaning));
@@ -163,9 +164,13 @@ test('once dates have run together, so may a name or a count, and the user gives
   await expect(read(text, ['auctionDay=1'])).rejects.toThrow('--set "auctionDay": must be TERM=VALUE');
 });
 
-test('a fixing date that the calendar does not give is warned of', async () => {
-  expect((await read(termsDocument().replace('23 March', '24 March'))).warnings).toContainEqual(
-    expect.stringMatching(/on 2026-03-24, but .* give 2026-03-23/),
+test.each([
+  ['23 March', '24 March', /on 2026-03-24, but .* give 2026-03-23/],
+  ['Holdings plc.', 'Holdings plc. Draft 7', /the title does not name "Made-up Holdings plc. Draft 7"/],
+  ['means 3%', 'means 23%', /not the usual half of the spread of 23/],
+])('with %s as %s, the rest of the document gives a warning', async (old, written, warning) => {
+  expect((await read(termsDocument().replace(old, written))).warnings).toContainEqual(
+    expect.stringMatching(warning),
   );
 });
 

@@ -54,8 +54,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Whether a text file opens as JSON does. One that is empty counts, so that it is refused as such. */
+/** Whether a text file opens as JSON does, or nearly, or is empty, so that it is refused as malformed JSON. */
 export function looksLikeJson(bytes: Uint8Array): boolean {
-  const first = bytes.findIndex((byte) => byte > 0x20 && byte < 0x7f);
-  return first < 0 || /^(\{|\[(?![A-Za-z]))/.test(Buffer.from(bytes.subarray(first, first + 2)).toString());
+  const opening = Buffer.from(bytes.subarray(0, 4096))
+    .toString('latin1')
+    .replace(/[^!-~]/g, '');
+  return /^($|\{|\[(?![A-Za-z])|\/[/*]|```json)/.test(opening);
 }

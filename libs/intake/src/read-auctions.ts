@@ -34,6 +34,7 @@ export async function readAuctions(
   for (const file of files) {
     const own: string[] = [];
     relocating(inFile(file.name), () => {
+      if (!file.bytes.length) refuse('unreadable-file', 'it is empty');
       if (formatOf(file.bytes) === 'text' && looksLikeJson(file.bytes)) {
         const json = readJson(file.bytes, options.encoding, own);
         if (files.length > 1 && !isAuction(json)) sorted.documents.push(file);

@@ -13,6 +13,8 @@ export const ENCODINGS = [
   'iso-8859-15',
   'macintosh',
   'shift_jis',
+  'gbk',
+  'euc-kr',
 ] as const;
 
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];

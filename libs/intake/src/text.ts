@@ -1,7 +1,7 @@
-import { refuse } from '@gavel/refusal';
+import { Refusal, refuse } from '@gavel/refusal';
 import { isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import type { Encoding } from './reading-options';
+import { ambiguity, type Encoding, ENCODINGS } from './reading-options';
 
 /** Bytes 0x80 to 0x9F. Some releases of Node decode Windows-1252 as Latin-1, which has controls there. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -41,6 +41,15 @@ export class TextReader {
           `the text is not valid ${this.decoder.encoding.toUpperCase()} throughout; save it as UTF-8, or give its --encoding`,
         );
       }
+      // Western text has few accents in a row; other scripts have little else.
+      if (/[\xc0-\xff]{4}|[\x80-\xff]{6}|[\x81\x8d\x8f\x90\x9d]/.test(latin1(bytes).replaceAll('\xa0', ' ')))
+        throw new Refusal(
+          ambiguity(
+            'the text is neither UTF-8 nor Windows-1252, and may be in any encoding',
+            'encoding',
+            ENCODINGS,
+          ),
+        );
       this.is1252 = true;
       this.warnings.push(ASSUMED_1252);
       return fromWindows1252(bytes);

@@ -13,9 +13,9 @@ export async function partsOf({
   contentType = '',
 }: Uploaded): Promise<{ files: UserFile[]; terms?: Uint8Array }> {
   if (!/^multipart\/form-data/i.test(contentType)) return { files: [{ bytes }] };
-  // The body is already in memory and within its limit, which is what the deprecation warns of.
-  // eslint-disable-next-line @typescript-eslint/no-deprecated
-  const form = await new Response(bytes, { headers: { 'content-type': contentType } })
+  const body = new Response(bytes, { headers: { 'content-type': contentType } });
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- It warns of unbounded bodies; this one is within its limit.
+  const form = await body
     .formData()
     .catch(() => refuse('unreadable-file', 'the form is malformed or cut short'));
   const parts: Record<'file' | 'terms', UserFile[]> = { file: [], terms: [] };

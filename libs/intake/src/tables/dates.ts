@@ -53,13 +53,14 @@ export function instantsAt(day: Day, time: string, zone: string): Instant[] {
 
 function daysOf(text: string): WrittenDate {
   const only = (day?: Day): WrittenDate => ({ dmy: day, mdy: day });
-  let match = YEAR_FIRST.exec(text);
-  if (match)
-    return only(dayFrom(match[1], match[2] ?? match[4] ?? match[6], match[3] ?? match[5] ?? match[7]));
-  if ((match = NUMERIC.exec(text)))
-    return { dmy: dayFrom(match[4], match[3], match[1]), mdy: dayFrom(match[4], match[1], match[3]) };
-  if ((match = DAY_FIRST.exec(text))) return only(dayFrom(match[3], match[2], match[1]));
-  return (match = MONTH_FIRST.exec(text)) ? only(dayFrom(match[3], match[1], match[2])) : {};
+  const iso = YEAR_FIRST.exec(text);
+  if (iso) return only(dayFrom(iso[1], iso[2] ?? iso[4] ?? iso[6], iso[3] ?? iso[5] ?? iso[7]));
+  const [, first, , second, year] = NUMERIC.exec(text) ?? [];
+  if (year) return { dmy: dayFrom(year, second, first), mdy: dayFrom(year, first, second) };
+  const british = DAY_FIRST.exec(text);
+  if (british) return only(dayFrom(british[3], british[2], british[1]));
+  const american = MONTH_FIRST.exec(text);
+  return american ? only(dayFrom(american[3], american[1], american[2])) : {};
 }
 
 /** A two-digit year is from 1980 to 2079, which spans every credit derivative and nearly every bond. */

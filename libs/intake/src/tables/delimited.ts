@@ -143,9 +143,9 @@ async function* withPlainLineEnds(
 /** Without stray spaces, invisible marks, or the `="..."` that keeps a spreadsheet from reformatting a cell. */
 function cleaned(cell: string): string {
   const text = cell.trim();
-  return /[\u200b-\u200f\u2060\ufeff]|^="/.test(text)
+  return /[\u200b\u200e\u200f\u2060\ufeff]|^="/.test(text)
     ? text
-        .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')
+        .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
         .replace(/^="(.*)"$/, '$1')
         .trim()
     : text;

@@ -20,7 +20,8 @@ const SCALES: [RegExp, number][] = [
   [/^(b|bn|bln|mrd|billions?)$/i, 9],
 ];
 const SYMBOLS = new Map(Object.entries({ '€': 'EUR', '£': 'GBP', '¥': 'JPY', $: '$', US$: 'USD' }));
-const CODES = new Set(Intl.supportedValuesOf('currency'));
+// Listed on first use, so that a command that reads no table does not wait for it.
+let codes: Set<string> | undefined;
 
 const PLAIN = /^(0|[1-9]\d*)$/;
 const PARTS = /^([^\d.,]*)([\d.,](?:[\d.,' /-]*\d)?\.?(?:e[+-]?\d{1,2})?)(\D*)$/i;
@@ -37,7 +38,8 @@ export function scaleOf(word: string): number | undefined {
 
 export function currencyOf(word: string): string | undefined {
   const upper = word.toUpperCase();
-  return SYMBOLS.get(upper) ?? (CODES.has(upper) ? upper : undefined);
+  codes ??= new Set(Intl.supportedValuesOf('currency'));
+  return SYMBOLS.get(upper) ?? (codes.has(upper) ? upper : undefined);
 }
 
 export function isSameCurrency(written: string, code: string): boolean {

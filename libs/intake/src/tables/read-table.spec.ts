@@ -164,12 +164,18 @@ test.each([
     Buffer.concat([Buffer.from(CLEAN), Buffer.from('Crédit,bid,40,5000\n', 'latin1')]),
     /not valid UTF-8 throughout/,
   ],
+  ['Cyrillic in a code page', Buffer.from(CLEAN.replace(NAME, '\xc1\xe0\xed\xea'), 'latin1'), /--encoding/],
   ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /save it as XLSX or CSV/],
   ['too many rows', HEADER + '\nOak,bid,40,5000'.repeat(20_001), /limit of 20,000 rows/],
   ['too many columns', `${CLEAN}${'x,'.repeat(300)}`, /line 3: the row has more than 256 columns/],
   ['an endless row', `${CLEAN}${'x'.repeat(200_000)}`, /line 3: the row has more than 65536 characters/],
 ])('a file with %s is refused', async (_, file, message) => {
   await expect(read(file)).rejects.toThrow(message);
+});
+
+test('another code page is read once it is named', async () => {
+  const file = Buffer.from(CLEAN.replace(NAME, '\xc1\xe0\xed\xea'), 'latin1');
+  expect(await valuesOf(file, { encoding: 'windows-1251' })).toEqual([{ ...ROW, bidder: 'Банк' }]);
 });
 
 test('a time needs a zone, and one that the clocks repeated needs its offset', async () => {

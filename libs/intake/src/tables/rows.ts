@@ -21,6 +21,8 @@ export function placeIn({ name }: Grid, line: number): string {
 /** Gives meaning to the lines below a header. */
 export class RowReader<C extends Columns> {
   private readonly readers;
+  /** A total has no side, even in a table that does not require one. */
+  private readonly choices: number[];
 
   constructor(
     private readonly grid: Grid,
@@ -30,6 +32,7 @@ export class RowReader<C extends Columns> {
     conventions: Conventions,
     private readonly warnings: string[],
   ) {
+    this.choices = header.columns.filter(({ column }) => column.kind === 'choice').map(({ index }) => index);
     this.readers = header.columns.map((each) => {
       const { name, index, column } = each;
       const magnitude =
@@ -92,8 +95,9 @@ export class RowReader<C extends Columns> {
       const message = `has ${cells.length} cells, but the header has ${this.header.line.cells.length}; put quotes round a value that holds the separator`;
       faults.unshift({ code: 'invalid-input', message, field: this.locate(number) });
     }
+    incomplete ||= this.choices.length > 0 && this.choices.every((index) => !cells[index]);
+    if ((faults.length || incomplete) && this.isNoRow(line, incomplete)) return undefined;
     if (!faults.length) return { line: number, values: values as RowValues<C> };
-    if (this.isNoRow(line, incomplete)) return undefined;
     return { line: number, values: values as Partial<RowValues<C>>, faults: faults as [Fault, ...Fault[]] };
   }
 
@@ -102,7 +106,7 @@ export class RowReader<C extends Columns> {
     const filled = cells.map(textOf).filter(Boolean);
     const [first = ''] = filled;
     const remark =
-      filled.length === 1 && /^(#|\*|(source|notes?)\b|(generated|exported|printed) )/i.test(first);
+      filled.length === 1 && /^(#|\*|```|(source|notes?)\b|(generated|exported|printed) )/i.test(first);
     if (!incomplete || !(remark || /^(grand |sub-?)?totals?:?$/i.test(first))) return false;
     if (this.warnings.length < 20)
       this.warnings.push(`${this.locate(number)} is a ${remark ? 'remark' : 'total'} and was passed over`);

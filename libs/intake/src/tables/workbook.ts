@@ -89,7 +89,7 @@ function* walkXml(parser: SaxesParser, part: Buffer | undefined, listener: Liste
   let text = '';
   parser.on('opentag', (tag) => {
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
-    listener.open?.(name, tag.attributes as Attributes, open.at(-1) ?? '');
+    listener.open?.(name, tag.attributes, open.at(-1) ?? '');
     if (open.push(name) > MAX_NESTING)
       refuse('too-large', `the workbook is nested more than ${MAX_NESTING} deep`);
     text = '';
@@ -130,7 +130,7 @@ function sharedStrings(strings: string[]): Listener {
 function unescaped(text: string): string {
   return text
     .replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-    .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
     .trim();
 }
 

@@ -42,7 +42,8 @@ export function bodyFindings(document: DocumentText, wary: boolean): Findings {
   };
   const definitions = clause(
     /"Representative Auction-Settled Transaction ?" means a Credit Derivative Transaction incorporating the (.{0,30}?)Definitions/,
-    ([year = '']) => /^(?:Updated )?(2003|2014) $/.exec(year)?.[1],
+    ([year = '']) =>
+      year || document.text.includes('2014 ISDA') ? /^(?:Updated )?(2003|2014) $/.exec(year)?.[1] : '2003',
   );
   const days = (words = ''): number | undefined => countIn(words, wary);
 

@@ -23,6 +23,8 @@ interface Definition extends Passage {
 
 const DEFINED = /" ?([A-Z][^"]{2,80}?) ?" ?(?:shall mean|means|is(?= not ))[:,]? ?/g;
 const END_OF_SCHEDULE = /(?<!\b(?:in|of|this|to|under) )\b(?:Schedule 2|SCHEDULE 2|Exhibit 1|EXHIBIT 1)\b/;
+/** More is likelier to be two figures run together, as 86 is. */
+const MOST_SUBMISSIONS_REQUIRED = 20;
 const MAX_SCHEDULE_LENGTH = 40_000;
 const CITY_TIME = / ?\(?\b(Relevant City|[A-Z][a-z]+(?: [A-Z][a-z]+){0,2}) [Tt]ime\)?/g;
 const CREDIT_EVENT =
@@ -144,9 +146,10 @@ export class Schedule {
       capAmount: this.term('capAmount', 'a percentage', percent),
       initialMarketQuotationAmount: this.byBucket('initialMarketQuotationAmount', anAmount, amount, buckets),
       maximumBidOfferSpread: this.byBucket('maximumBidOfferSpread', 'a percentage', percent, buckets),
-      minimumInitialMarketSubmissions: this.term('minimumInitialMarketSubmissions', 'a count', (text) =>
-        countIn(text.replace(/ Valid Initial Market Submissions$/, ''), wary),
-      ),
+      minimumInitialMarketSubmissions: this.term('minimumInitialMarketSubmissions', 'a count', (text) => {
+        const count = countIn(text.replace(/ Valid Initial Market Submissions$/, ''), wary);
+        return count && count <= MOST_SUBMISSIONS_REQUIRED ? count : undefined;
+      }),
       pricingIncrement: this.term('pricingIncrement', 'a percentage', percent),
       quotationAmountIncrement: this.term('quotationAmountIncrement', anAmount, amount),
       rastNotionalIncrement: this.term('rastNotionalIncrement', anAmount, amount),

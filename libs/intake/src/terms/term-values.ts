@@ -1,7 +1,7 @@
 import type { TimeOfDay } from '@gavel/calendar';
 import { type Fault, quoted, Refusal, refuse, refuseAny } from '@gavel/refusal';
 import type { DailyPeriod } from '@gavel/terms';
-import { readJson } from '../json';
+import { isRecord, readJson } from '../json';
 import type { ReadingOptions } from '../reading-options';
 import { cellReader, type Reading } from '../tables/cells';
 import { Conventions } from '../tables/conventions';
@@ -51,7 +51,7 @@ export function readTermValue(
     default: {
       const header = { name: key, column: { kind }, index: 0, heading: key, ...units };
       // The unit that a user gives for a table's sizes is not meant for a term that is plainly in units.
-      const small = /^\d{1,3}([.,]\d{1,2})?$/.test(text);
+      const small = /^(\d{1,3}([.,]\d{1,2})?|0[.,]\d+)$/.test(text);
       const context = {
         options: { ...options, sizeUnit: small ? options.sizeUnit : undefined },
         conventions,
@@ -92,5 +92,9 @@ export function readSettings(settings: readonly string[], options: ReadingOption
 export function overlaid(terms: unknown, values: TermValues): unknown {
   if (!Object.keys(values).length) return terms;
   if (typeof terms === 'string') return { basedOn: terms, ...values };
-  return typeof terms === 'object' || terms === undefined ? { ...terms, ...values } : terms;
+  if (terms !== undefined && !isRecord(terms)) return terms;
+  const { timeZone, region, calendar, ...placeless } = terms ?? {};
+  const moved =
+    'relevantCity' in values && values.relevantCity !== (terms?.relevantCity ?? values.relevantCity);
+  return { ...(moved ? placeless : terms), ...values };
 }

@@ -1,7 +1,9 @@
-import { type Fault, refuseAny } from '@gavel/refusal';
+import { dec } from '@gavel/money';
+import { type Fault, quoted, refuseAny } from '@gavel/refusal';
 import { currencyFixingDate, type Definitions, FORM_2026, readTerms, type Terms } from '@gavel/terms';
 import { formatOf } from '../format';
 import type { Ambiguity, ReadingOptions } from '../reading-options';
+import { keyOf } from '../tables/columns';
 import { decodeText } from '../text';
 import { bodyFindings } from './body-clauses';
 import { DocumentText } from './document-text';
@@ -78,12 +80,7 @@ export async function readTermsDocument(
 
   const values = readings.filter(({ value }) => value !== undefined).map(({ key, value }) => [key, value]);
   const { terms, assumed } = readTerms(Object.fromEntries(values));
-  const fixing = dateIn(schedule.meaningOf('Originally Scheduled Auction Currency Fixing Date'), false);
-  const computed = currencyFixingDate(terms, terms.auctionDate);
-  if (fixing && fixing !== computed)
-    warnings.push(
-      `the document fixes currency rates on ${fixing}, but the Auction Date and the ${terms.relevantCity} calendar give ${computed}; check both`,
-    );
+  warnings.push(...doubtsAbout(terms, document, schedule));
   const stated = Object.entries(terms).filter(([key]) => !assumed.includes(key));
   return { terms: Object.fromEntries(stated), readings, unreadable, warnings };
 }
@@ -92,6 +89,24 @@ export async function readTermsDocument(
 export function requireTerms({ terms, unreadable }: TermsReading): Partial<Terms> {
   refuseAny(unreadable);
   return terms ?? {};
+}
+
+/** Values that read cleanly, but that the rest of the document does not bear out. */
+function doubtsAbout(terms: Terms, document: DocumentText, schedule: Schedule): string[] {
+  const { referenceEntity, capAmount, maximumBidOfferSpread, relevantCity } = terms;
+  const fixing = dateIn(schedule.meaningOf('Originally Scheduled Auction Currency Fixing Date'), false);
+  const computed = currencyFixingDate(terms, terms.auctionDate);
+  const title = /^.{0,400}?Auction Settlement Terms/i.exec(document.text)?.[0];
+  return [
+    fixing &&
+      fixing !== computed &&
+      `the document fixes currency rates on ${fixing}, but the Auction Date and the ${relevantCity} calendar give ${computed}; check both`,
+    title &&
+      !keyOf(title).includes(keyOf(referenceEntity)) &&
+      `the title does not name ${quoted(referenceEntity)}; check the Affected Reference Entity`,
+    !dec(capAmount).times(2).eq(maximumBidOfferSpread) &&
+      `a Cap Amount of ${capAmount} is not the usual half of the spread of ${maximumBidOfferSpread}; check both`,
+  ].filter((doubt) => typeof doubt === 'string');
 }
 
 function readingsOf(findings: Findings, given: TermValues): TermReading[] {
