@@ -174,5 +174,8 @@ test.each([
   );
 });
 
+test('a document beyond the limit is refused', () =>
+  expect(read(termsDocument().padEnd(2_000_001))).rejects.toThrow('more than 2,000,000 characters'));
+
 test('another document is refused', () =>
   expect(read('Minutes of the meeting')).rejects.toThrow('no Schedule 1 was found'));

@@ -111,6 +111,8 @@ test('templates are listed and served', async () => {
   });
   expect((await get('/requests')).text).toContain('bidder,side,amount,bucket');
   expect((await get('/auction')).headers['content-disposition']).toBe('attachment; filename="auction.xlsx"');
+  expect((await get('/notices')).text).toContain('rastId,');
+  expect((await get('/book')).text).toContain('tradeId,');
   expect((await get('/nothing')).status).toBe(404);
 });
 

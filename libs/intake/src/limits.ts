@@ -13,6 +13,8 @@ export const MAX_UNPACKED_BYTES = 64 * MIB;
 /** Sheets in a workbook, or files in a folder. */
 export const MAX_TABLES = 100;
 export const MAX_PDF_PAGES = 300;
+/** About ten times the longest of the five known documents. */
+export const MAX_DOCUMENT_CHARACTERS = 2_000_000;
 
 export function inMebibytes(bytes: number): string {
   return `${bytes / MIB} MiB`;

@@ -14,8 +14,8 @@ export interface ReadingLimits {
 }
 
 const LIMITS: ReadingLimits = { seconds: 30, mebibytes: 512, queue: 16 };
-/** A bidder's table of this size is read in a millisecond or two, which is far less than a thread takes to start. */
-const QUICK_BYTES = 16 * 1024;
+/** A bidder's table of this size is read in far less time than a thread takes to start. */
+const QUICK_BYTES = 4 * 1024;
 
 /** Reads one upload at a time, each in a thread of its own with a limit on its time and heap. */
 export class Lane {

@@ -3,7 +3,7 @@ import { refuse } from '@gavel/refusal';
 import { type Sheet, toCsv, toXlsx } from '@gavel/spreadsheet';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type OutputOptions, printJson, printLine, printTable } from '../output';
+import { type OutputOptions, printJson, printLine } from '../output';
 
 export interface TemplateOptions extends OutputOptions {
   out?: string;
@@ -65,15 +65,16 @@ export async function writeTemplate(
 function printTemplates(json = false): void {
   const templates = listTemplates();
   if (json) templates.forEach(printJson);
-  else
-    printTable(
-      ['Name', 'Holds'],
-      templates.map(({ name, tables }) => [
-        name,
-        (tables.length > 1
-          ? tables.map((table) => table.name)
-          : tables.flatMap(({ columns }) => columns)
-        ).join(', '),
-      ]),
-    );
+  else {
+    for (const { name, tables } of templates) {
+      const holds =
+        tables.length > 1 ? tables.map((table) => table.name) : tables.flatMap(({ columns }) => columns);
+      printLine(
+        `${name}\n${holds
+          .join(', ')
+          .replace(/(.{1,100})(?: |$)/g, '    $1\n')
+          .trimEnd()}`,
+      );
+    }
+  }
 }

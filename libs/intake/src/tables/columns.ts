@@ -59,6 +59,7 @@ export function isNumberColumn(column: Column): column is NumberColumn {
 /** What is left of a heading or a choice when case, accents, spacing and punctuation are set aside. */
 export function keyOf(text: string): string {
   return text
+    .slice(0, 1000)
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');

@@ -1,4 +1,4 @@
-import { quoted, refuse, refuseAny } from '@gavel/refusal';
+import { MAX_NAME_LENGTH, quoted, refuse, refuseAny } from '@gavel/refusal';
 import { MAX_TITLE_LINES } from '../limits';
 import { type Column, type Columns, keyOf } from './columns';
 import { columnLetters, type Line, textOf } from './grid';
@@ -66,7 +66,7 @@ export function requireHeader(
   );
   const titles = lines
     .filter(({ number }) => number < header.line.number)
-    .flatMap(({ cells }) => cells.map(textOf));
+    .flatMap(({ cells }) => cells.map((cell) => textOf(cell).slice(0, MAX_NAME_LENGTH)));
   const [, unit] = /\bin (?:\S{1,3} )?(thousands|millions|billions)\b/i.exec(titles.join(' ')) ?? [];
   for (const each of header.columns) if (unit && each.column.kind === 'size') each.scale ??= scaleOf(unit);
   return header;
@@ -82,20 +82,42 @@ function namesOf(columns: Columns): Names {
   return names;
 }
 
+interface Heading {
+  heading: string;
+  index: number;
+  /** Its key with its units, and without. */
+  whole: string;
+  bare: string;
+  units: Units;
+}
+
+// A line is tried against every kind of table, and is taken apart only once.
+const HEADINGS = new WeakMap<Line, Heading[]>();
+
+function headingsOf(line: Line): Heading[] {
+  const headings =
+    HEADINGS.get(line) ??
+    line.cells.flatMap((cell, index) => {
+      const heading = textOf(cell);
+      const { rest, ...units } = unitsOf(heading.slice(0, MAX_NAME_LENGTH));
+      return heading ? { heading, index, whole: keyOf(heading), bare: keyOf(rest), units } : [];
+    });
+  HEADINGS.set(line, headings);
+  return headings;
+}
+
 function headerAt(line: Line, columns: Columns, names: Names): Header {
-  const found = line.cells.map((cell, index) => {
-    const heading = textOf(cell);
-    const { rest, ...units } = unitsOf(heading.slice(0, 200));
-    const match = names.get(keyOf(heading)) ?? names.get(keyOf(rest));
-    return { heading, index, match, units };
-  });
+  const found = headingsOf(line).map(({ whole, bare, ...heading }) => ({
+    ...heading,
+    match: names.get(whole) ?? names.get(bare),
+  }));
+  const exact = new Set(found.map(({ match }) => match?.exact && match.name));
   const header: Header = { line, columns: [], unknown: [], missing: [], repeated: [] };
   for (const { heading, index, match, units } of found) {
     const column = match && columns[match.name];
-    const outranked =
-      !match?.exact && found.some((other) => other.match?.name === match?.name && other.match?.exact);
+    const outranked = match && !match.exact && exact.has(match.name);
     if (!match || !column || outranked) {
-      if (heading) header.unknown.push(heading);
+      header.unknown.push(heading);
       continue;
     }
     const taken = header.columns.some(({ name }) => name === match.name);

@@ -2,7 +2,7 @@ import { dec, plain } from '@gavel/money';
 import { Refusal, refuse } from '@gavel/refusal';
 import { posix } from 'node:path';
 import type { SaxesParser } from 'saxes';
-import { MAX_COLUMNS, MAX_NESTING, MAX_TABLES } from '../limits';
+import { MAX_COLUMNS, MAX_NESTING, MAX_ROW_CHARACTERS, MAX_TABLES } from '../limits';
 import { TextReader } from '../text';
 import type { Cell, Grid, Line, TypedCell } from './grid';
 import { Zip } from './zip';
@@ -128,6 +128,8 @@ function sharedStrings(strings: string[]): Listener {
 }
 
 function unescaped(text: string): string {
+  if (text.length > MAX_ROW_CHARACTERS)
+    refuse('too-large', `a cell has more than ${MAX_ROW_CHARACTERS} characters`);
   return text
     .replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')

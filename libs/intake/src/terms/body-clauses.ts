@@ -71,7 +71,7 @@ export function bodyFindings(document: DocumentText, wary: boolean): Findings {
   );
 
   return {
-    publicationDate: clause(/(?<=^.{0,1000})published on (.{0,60}?)(?= by |$| Any )/, ([day = '']) =>
+    publicationDate: clause(/published on(?<=^.{0,1000}) (.{0,60}?)(?= by |$| Any )/, ([day = '']) =>
       dateIn(day.replace(' ,', ','), wary),
     ),
     bidderLetterDeadline: clause(

@@ -1,3 +1,6 @@
+import { refuse } from '@gavel/refusal';
+import { MAX_DOCUMENT_CHARACTERS } from '../limits';
+
 /** A stretch of a document: the words that stand, and the same with its struck words shown. */
 export interface Passage {
   text: string;
@@ -13,6 +16,7 @@ export class DocumentText {
   private readonly strikes: { at: number; text: string }[] = [];
 
   constructor(source: string) {
+    requireDocumentLength(source.length);
     const paragraphs = withoutMarkup(withoutPageFurniture(source.replace(/\r\n?/g, '\n')));
     // One lost mark would turn the rest of the document inside out, so an odd count is paired paragraph by paragraph.
     const balanced = paragraphs.split('~~').length % 2 === 1;
@@ -50,6 +54,14 @@ export class DocumentText {
       ? { ...this.passage(match.index, match.index + match[0].length), groups: match.slice(1) }
       : undefined;
   }
+}
+
+export function requireDocumentLength(length: number): void {
+  if (length > MAX_DOCUMENT_CHARACTERS)
+    refuse(
+      'too-large',
+      `the document has more than ${MAX_DOCUMENT_CHARACTERS.toLocaleString('en')} characters`,
+    );
 }
 
 /** Drops page numbers, and any line that heads or ends most pages. */

@@ -1,6 +1,9 @@
 import { Refusal, refuse } from '@gavel/refusal';
 import { constants, inflateSync } from 'node:zlib';
-import { inMebibytes, MAX_FILE_BYTES, MAX_PDF_PAGES, MAX_UNPACKED_BYTES } from '../limits';
+import { inMebibytes, MAX_PDF_PAGES, MAX_UNPACKED_BYTES } from '../limits';
+import { requireDocumentLength } from './document-text';
+
+const COST_OF_A_STREAM = 4096;
 
 /** A PDF's text, with a form feed between pages. A line drawn through a word is not text, so it is lost. */
 export async function pdfText(bytes: Uint8Array): Promise<string> {
@@ -17,8 +20,7 @@ export async function pdfText(bytes: Uint8Array): Promise<string> {
         const text = items
           .map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : ''))
           .join('');
-        if ((length += text.length) > MAX_FILE_BYTES)
-          refuse('too-large', `the PDF holds more than ${inMebibytes(MAX_FILE_BYTES)} of text`);
+        requireDocumentLength((length += text.length));
         pages.push(text);
       }
     } finally {
@@ -51,6 +53,8 @@ function requireUnpackedSize(pdf: Buffer): void {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') room = -1;
     }
+    // A stream that is not packed still costs a try.
+    room -= COST_OF_A_STREAM;
     if (room < 0)
       refuse('too-large', `the PDF unpacks to more than the limit of ${inMebibytes(MAX_UNPACKED_BYTES)}`);
   }
