@@ -15,9 +15,8 @@ export async function partsOf({
   if (!/^multipart\/form-data/i.test(contentType)) return { files: [{ bytes }] };
   const body = new Response(bytes, { headers: { 'content-type': contentType } });
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- It warns of unbounded bodies; this one is within its limit.
-  const form = await body
-    .formData()
-    .catch(() => refuse('unreadable-file', 'the form is malformed or cut short'));
+  const parsing = body.formData();
+  const form = await parsing.catch(() => refuse('unreadable-file', 'the form is malformed or cut short'));
   const parts: Record<'file' | 'terms', UserFile[]> = { file: [], terms: [] };
   for (const [part, value] of form) {
     if (part !== 'file' && part !== 'terms')
