@@ -1,11 +1,14 @@
 // The store's contract and the HTTP end-to-end tests again, with the log in EventStoreDB.
+// Tests that only try further rules of the Terms are left out: they ask nothing new of a store.
 module.exports = {
   ...require('./jest.config'),
   globalSetup: '<rootDir>/test/store/double/start.js',
   testMatch: [
-    '<rootDir>/test/store/eventstoredb-contract.spec.ts',
-    '<rootDir>/test/{api,auctions,projections}/*.spec.ts',
-  ],
-  // These would show nothing new.
-  testPathIgnorePatterns: ['/(oidc|routes|runner)\\.spec\\.ts$'],
+    'store/eventstoredb-contract',
+    'api/{protocol,sealed-bids}',
+    'auctions/{five-terms,submissions,two-servers}',
+    'books/api',
+    'projections/rebuild',
+    'rasts/{middle-office,webhooks}',
+  ].map((name) => `<rootDir>/test/${name}.spec.ts`),
 };

@@ -48,8 +48,8 @@ export class ReadModels implements OnModuleInit {
       this.named(names).map(async (runner) => {
         if (await runner.catchUp()) return;
         this.logger.warn(runner.health, 'A read model is behind the log');
-        this.requireWholeLog();
-        refuse('store-unavailable', `the ${runner.projection.name} read model is behind the log; try again`);
+        const { name, stalled } = runner.health;
+        refuse('store-unavailable', `the ${name} read model is behind the log: ${String(stalled)}`);
       }),
     );
     return this.storage.database.manager;

@@ -9,7 +9,7 @@ export interface KeyFile {
   base64: string;
 }
 
-/** No part may begin with a dot, which leaves out drafts and keeps a restored file inside the folder. */
+/** No part may begin with a dot, which leaves out hidden files and keeps a restored file inside the folder. */
 export const KEY_FILE_NAME = /^[^./\\\0][^/\\\0]*(\/[^./\\\0][^/\\\0]*)*$/;
 
 const folderIn = (dataFolder: string): string => join(dataFolder, 'signing-keys');
@@ -20,7 +20,10 @@ export function readKeyFiles(dataFolder: string): KeyFile[] {
   return fs
     .readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll(sep, '/'))
-    .filter((name) => KEY_FILE_NAME.test(name) && fs.statSync(join(folder, name)).isFile())
+    .filter(
+      (name) =>
+        KEY_FILE_NAME.test(name) && !name.endsWith('.draft') && fs.statSync(join(folder, name)).isFile(),
+    )
     .sort()
     .map((name) => ({ name, base64: fs.readFileSync(join(folder, name), 'base64') }));
 }
