@@ -10,6 +10,18 @@ module.exports = {
     },
     { name: 'libraries-know-no-app', severity: 'error', from: { path: '^libs/' }, to: { path: '^apps/' } },
     {
+      name: 'console-knows-the-server-only-by-its-api',
+      severity: 'error',
+      from: { path: '^apps/console/' },
+      to: { path: '^(apps|libs)/', pathNot: '^(apps/console|libs/(money|calendar|terms))/' },
+    },
+    {
+      name: 'server-runs-without-the-console',
+      severity: 'error',
+      from: { path: '^apps/(api|cli)/' },
+      to: { path: '^apps/console/' },
+    },
+    {
       name: 'rules-use-only-rules',
       severity: 'error',
       from: { path: PURE },

@@ -9,6 +9,7 @@ import { RateLimiter } from './access/rate-limiter';
 import { AuctionsModule } from './auctions/auctions.module';
 import { AuditModule } from './audit/audit.module';
 import { BooksModule } from './books/books.module';
+import { ConsoleModule } from './console/console.module';
 import { DemoModule } from './demo/demo.module';
 import { HealthController } from './health.controller';
 import { InputPipe } from './http/input.pipe';
@@ -33,6 +34,7 @@ export class ApiModule {
         AuditModule,
         BooksModule,
         IntakeModule,
+        ConsoleModule,
         RastsModule,
         ...(settings.demo ? [DemoModule] : []),
       ],

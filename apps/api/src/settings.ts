@@ -9,6 +9,8 @@ export interface OidcSettings {
   jwksUrl: string;
   roleClaim: string;
   partyClaim: string;
+  /** The console's registration with the issuer. `tokenOrigin` is given if tokens come from another host. */
+  client?: { id: string; scope: string; tokenOrigin?: string };
 }
 
 export abstract class Settings {
@@ -67,6 +69,9 @@ const environmentFields = v.object({
   GAVEL_WEBHOOKS: v.optional(v.string(), '[]'),
   GAVEL_OIDC_ROLE_CLAIM: v.optional(v.string(), 'gavel_role'),
   GAVEL_OIDC_PARTY_CLAIM: v.optional(v.string(), 'gavel_party'),
+  GAVEL_OIDC_CLIENT_ID: v.optional(v.string()),
+  GAVEL_OIDC_SCOPE: v.optional(v.string(), 'openid profile'),
+  GAVEL_OIDC_TOKEN_ORIGIN: v.optional(secureAddress),
 });
 
 /** The settings that come from the environment. An empty variable counts as not set. */
@@ -77,7 +82,13 @@ export function settingsFrom(environment: NodeJS.ProcessEnv): Omit<Settings, 'ho
   );
   const { GAVEL_OIDC_ISSUER: issuer, GAVEL_OIDC_AUDIENCE: audience, GAVEL_OIDC_JWKS_URL: jwksUrl } = given;
   const claims = { roleClaim: given.GAVEL_OIDC_ROLE_CLAIM, partyClaim: given.GAVEL_OIDC_PARTY_CLAIM };
-  const oidc = issuer && audience && jwksUrl ? { issuer, audience, jwksUrl, ...claims } : undefined;
+  const { GAVEL_OIDC_CLIENT_ID: id, GAVEL_OIDC_SCOPE: scope, GAVEL_OIDC_TOKEN_ORIGIN: tokenOrigin } = given;
+  const client = id === undefined ? undefined : { id, scope, tokenOrigin };
+  if (client && !v.is(secureAddress, issuer))
+    refuse('invalid-input', 'must be an https address, for the console to sign in', {
+      field: 'GAVEL_OIDC_ISSUER',
+    });
+  const oidc = issuer && audience && jwksUrl ? { issuer, audience, jwksUrl, ...claims, client } : undefined;
   if (!oidc && (issuer ?? audience ?? jwksUrl)) {
     refuse(
       'invalid-input',

@@ -1,9 +1,11 @@
 import {
   callerOf,
   Clock,
+  GetPublicAuction,
   type IssuedKey,
   IssueKey,
   Journal,
+  ListAuctions,
   ListKeys,
   MovableClock,
   RevokeKey,
@@ -12,22 +14,25 @@ import {
 } from '@gavel/application';
 import { type Instant, later } from '@gavel/calendar';
 import { logPages } from '@gavel/event-store';
-import { openEvent, PARTY_ROLES, ROLES, SYSTEM } from '@gavel/evidence';
-import { invariant, refuse } from '@gavel/refusal';
+import { type Actor, openEvent, PARTY_ROLES, type Role, ROLES, SYSTEM } from '@gavel/evidence';
+import { invariant, present, refuse } from '@gavel/refusal';
 import { Injectable } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
-import { DEALERS, DEMO_NOW } from './made-up';
+import { CUSTOMERS, DEALERS, DEMO_NOW } from './made-up';
 import { seedAuctions } from './seed-auctions';
 import { Stage } from './stage';
 
 const DEMO_STREAM = 'demo';
 const KEY_NAME = 'Demo';
+export const LINK_ROLE = 'compliance';
 /** Every built-in calendar covers the deadlines of anything done up to here. */
 const LAST_INSTANT = '2030-01-01T00:00:00.000Z';
 
 @Injectable()
 export class Demo {
   private readonly clock: MovableClock;
+  private link: IssuedKey | undefined;
+  private readonly visitorKeys = new Map<string, IssuedKey>();
 
   constructor(
     clock: Clock,
@@ -75,6 +80,31 @@ export class Demo {
     return this.clock.now();
   }
 
+  /** The key in the printed link. It alone can be exchanged for a key in any role. */
+  get linkKey(): string {
+    return present(this.link, 'a prepared demo').key;
+  }
+
+  /** The made-up dealers and customers, and the bidders of any auction that a visitor has added. */
+  async parties(): Promise<string[]> {
+    const { items } = await this.queries.execute(new ListAuctions({ offset: 0, limit: 100 }));
+    const auctions = await Promise.all(items.map(({ id }) => this.queries.execute(new GetPublicAuction(id))));
+    return [...new Set([...DEALERS, ...CUSTOMERS, ...auctions.flatMap(({ bidders }) => bidders)])];
+  }
+
+  async keyFor(visitor: Actor, role: Role, party?: string): Promise<string> {
+    if (!this.link || visitor.id !== `key:${this.link.id}`)
+      refuse('forbidden', 'this needs the key in the link that the demo printed');
+    if (party !== undefined && !(await this.parties()).includes(party))
+      refuse('invalid-input', 'is not a party in this demo', { field: 'party' });
+    const holder = JSON.stringify([role, party]);
+    const issued =
+      this.visitorKeys.get(holder) ??
+      (await this.commands.execute(new IssueKey(SYSTEM, { name: KEY_NAME, role, party })));
+    this.visitorKeys.set(holder, issued);
+    return issued.key;
+  }
+
   /** The command line stamps its own events with the real time, which says nothing of the demo's. */
   private async leftOffAt(): Promise<Instant> {
     let latest = DEMO_NOW;
@@ -91,6 +121,7 @@ export class Demo {
     for (const { id, name } of await this.queries.execute(new ListKeys())) {
       if (name === KEY_NAME) await this.commands.execute(new RevokeKey(SYSTEM, id));
     }
+    this.link = await this.commands.execute(new IssueKey(SYSTEM, { name: KEY_NAME, role: LINK_ROLE }));
     const holders = ROLES.map((role) => ({
       name: KEY_NAME,
       role,

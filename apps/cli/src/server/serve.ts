@@ -2,6 +2,7 @@ import { ListAuctions, ListKeys, storageOptions } from '@gavel/application';
 import { grouped } from '@gavel/money';
 import { QueryBus } from '@nestjs/cqrs';
 import { once } from 'node:events';
+import { Demo } from '../../../api/src/demo/demo';
 import { type Server, startServer } from '../../../api/src/server';
 import { settingsFrom } from '../../../api/src/settings';
 import { titleOf } from '../auctions/print-result';
@@ -28,7 +29,8 @@ export async function serve({ demo = false, data, port, host, json }: ServeOptio
   const storage = storageOptions(demo ? (data ?? '.gavel-demo') : data, process.env);
   const server = await startServer({ ...settings, port: port ?? settings.port, host, demo, storage });
   try {
-    if (json) printJson({ url: server.url, keys: server.demoKeys });
+    if (json)
+      printJson({ url: server.url, keys: server.demoKeys, ...(demo && { link: signInLink(server) }) });
     else await (demo ? introduceDemo(server) : introduce(server));
     await stop;
   } finally {
@@ -36,8 +38,13 @@ export async function serve({ demo = false, data, port, host, json }: ServeOptio
   }
 }
 
+/** The key is in the fragment, which a browser sends to no server. */
+function signInLink({ url, app }: Server): string {
+  return `${url}/#demo=${app.get(Demo).linkKey}`;
+}
+
 async function introduce({ url, app }: Server): Promise<void> {
-  printLine(`Gavel is listening on ${url}. The API's page is ${url}/docs.`);
+  printLine(`Gavel is listening on ${url}, where the console is. The API's page is ${url}/docs.`);
   const keys = await app.get(QueryBus).execute(new ListKeys());
   if (keys.every(({ revokedAt }) => revokedAt)) {
     printLine(
@@ -46,7 +53,8 @@ async function introduce({ url, app }: Server): Promise<void> {
   }
 }
 
-async function introduceDemo({ url, app, demoKeys }: Server): Promise<void> {
+async function introduceDemo(server: Server): Promise<void> {
+  const { url, app, demoKeys } = server;
   const { items } = await app.get(QueryBus).execute(new ListAuctions({ offset: 0, limit: 20 }));
   printLine(
     'Gavel demo. The five Terms are real. Every dealer, customer, submission and price is made up.\n',
@@ -72,4 +80,5 @@ async function introduceDemo({ url, app, demoKeys }: Server): Promise<void> {
   );
   printLine(`\nListening on ${url}. The API's page is ${url}/docs. Try:`);
   printLine(`  curl -H "Authorization: Bearer ${demoKeys[0]?.key ?? ''}" "${url}/v1/rasts?limit=3"`);
+  printLine(`\nThis link opens the console, signed in:\n  ${signInLink(server)}`);
 }

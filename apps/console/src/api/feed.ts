@@ -1,0 +1,60 @@
+import { EventSourceParserStream } from 'eventsource-parser/stream';
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import { addressOf, authorisedFetch, refresh } from './client';
+
+const GATHER_MS = 150;
+const RETRY_MS = 2000;
+
+function onVisibility(changed: () => void): () => void {
+  document.addEventListener('visibilitychange', changed);
+  return () => {
+    document.removeEventListener('visibilitychange', changed);
+  };
+}
+
+/**
+ * Reads the page again whenever the auction has a new event, and says whether it is connected.
+ * A hidden tab lets go, since a browser has only six connections to a host.
+ */
+export function useFeed(id: string, wanted: boolean): boolean {
+  const [connected, setConnected] = useState(false);
+  const visible = useSyncExternalStore(onVisibility, () => !document.hidden);
+
+  useEffect(() => {
+    if (!wanted || !visible) return undefined;
+    const stop = new AbortController();
+    let after: string | undefined;
+    let gathering: number | undefined;
+
+    async function listen(): Promise<void> {
+      const address = addressOf({ path: '/v1/auctions/{id}/feed', id, query: { after } });
+      const { body } = await authorisedFetch(new Request(address, { signal: stop.signal }));
+      const messages = body
+        ?.pipeThrough(new TextDecoderStream())
+        .pipeThrough(new EventSourceParserStream())
+        .getReader();
+      setConnected(true);
+      for (let next = await messages?.read(); next?.value; next = await messages?.read()) {
+        after = next.value.id;
+        gathering ??= window.setTimeout(() => {
+          gathering = undefined;
+          void refresh();
+        }, GATHER_MS);
+      }
+    }
+
+    void (async () => {
+      while (!stop.signal.aborted) {
+        await listen().catch(() => undefined);
+        setConnected(false);
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      }
+    })();
+    return () => {
+      stop.abort();
+      clearTimeout(gathering);
+    };
+  }, [id, wanted, visible]);
+
+  return connected;
+}

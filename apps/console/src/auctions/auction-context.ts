@@ -1,0 +1,23 @@
+import { createContext, use } from 'react';
+import type { Attempt, Auction } from '../api/types';
+
+export interface Shown {
+  auction: Auction;
+  /** The latest attempt. */
+  attempt: Attempt;
+  zone: string;
+  currency: string;
+  /** The event as of which the page is shown, unless it is shown as it stands. */
+  pastEvent: number | undefined;
+}
+
+export const AuctionContext = createContext<Shown | undefined>(undefined);
+
+export function useAuction(): Shown {
+  const shown = use(AuctionContext);
+  if (!shown) throw new Error('No auction is open.');
+  return shown;
+}
+
+export const hasEnded = ({ phase }: Pick<Auction, 'phase'>): boolean =>
+  phase === 'completed' || phase === 'cancelled';

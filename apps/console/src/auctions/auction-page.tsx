@@ -1,0 +1,139 @@
+import { type ReactNode, useEffect } from 'react';
+import { Link, useParams } from 'react-router';
+import { api, INQUIRY, PAGED, POLLED, refresh } from '../api/client';
+import { useFeed } from '../api/feed';
+import type { Auction, Path } from '../api/types';
+import { Corrections } from '../audit/corrections';
+import { EventDrawer } from '../audit/event-drawer';
+import { Evidence } from '../audit/evidence';
+import { ExplanationDrawer } from '../audit/explanation';
+import { Findings } from '../audit/findings';
+import { ReplayBar } from '../audit/replay-bar';
+import { Trail } from '../audit/trail';
+import { dayText } from '../format/times';
+import { useSession } from '../session/session';
+import { useAddress } from '../ui/address';
+import { Empty, PageHead } from '../ui/layout';
+import { Waiting } from '../ui/loaded';
+import { Badge } from '../ui/notice';
+import { AuctionContext, hasEnded } from './auction-context';
+import { Bidding } from './bidding';
+import { Countdown } from './countdown';
+import { PhaseBadge } from './phase-badge';
+import { Results } from './results';
+import { Running } from './running';
+import { Submissions } from './submissions';
+import { TermsTab } from './terms-tab';
+import { Timetable } from './timetable';
+
+type Tab = [slug: string, name: string, View: () => ReactNode, method?: 'get' | 'post', needs?: Path];
+
+/** A tab that names a route is offered to the roles that may use it. */
+const TABS: Tab[] = [
+  ['bid', 'Bid', Bidding, 'post', '/v1/auctions/{id}/initial-markets'],
+  ['run', 'Run', Running, 'post', '/v1/auctions/{id}/period-changes'],
+  ['run', 'Committee', Running, 'post', '/v1/auctions/{id}/votes'],
+  ['results', 'Results', Results],
+  ['timetable', 'Timetable', Timetable],
+  ['submissions', 'Submissions', Submissions],
+  ['terms', 'Terms', TermsTab],
+  ['events', 'Events', Trail],
+  ['corrections', 'Corrections', Corrections, 'get', '/v1/auctions/{id}/corrections'],
+  ['findings', 'Findings', Findings, 'get', '/v1/auctions/{id}/findings'],
+  ['evidence', 'Evidence', Evidence, 'get', '/v1/auctions/{id}/verification'],
+];
+
+export function AuctionPage(): ReactNode {
+  const { id = '' } = useParams();
+  const query = api.useQuery('get', '/v1/auctions/{id}', { params: { path: { id } } }, POLLED);
+  if (query.data) return <OpenAuction present={query.data} />;
+  return (
+    <>
+      <PageHead title="Auction" above={<Link to="/auctions">Auctions</Link>} />
+      <Waiting query={query} />
+    </>
+  );
+}
+
+function OpenAuction({ present }: { present: Auction }): ReactNode {
+  const { id, name, terms, origin, madeUp } = present;
+  const { may } = useSession();
+  const address = useAddress();
+  const at = address.get('at');
+  const isRunning = origin === 'live' && !hasEnded(present);
+  const connected = useFeed(id, isRunning);
+  // The feed stops with the auction, when what was sealed has just been opened.
+  useEffect(() => (isRunning ? () => void refresh() : undefined), [isRunning]);
+  const replay = api.useQuery(
+    'get',
+    '/v1/auctions/{id}/replay',
+    { params: { path: { id }, query: { at: at === 'now' ? undefined : at } } },
+    { ...INQUIRY, ...PAGED, enabled: at !== undefined },
+  );
+
+  const auction = at === undefined ? present : replay.data?.state;
+  const attempt = auction?.attempts.at(-1);
+  const pastEvent = at === undefined ? undefined : replay.data?.event;
+  const tabs = TABS.filter(([, , , method, needs]) => !method || !needs || may(method, needs));
+  const firstTab = isRunning && tabs[0]?.[3] ? tabs[0][0] : 'results';
+  const { tab = firstTab } = useParams();
+  const View = tabs.find(([slug]) => slug === tab)?.[2];
+  const about = [
+    dayText((attempt ?? { date: terms.auctionDate }).date),
+    terms.relevantCity,
+    terms.currency,
+    terms.creditEvent,
+  ];
+
+  return (
+    <>
+      <PageHead
+        title={name}
+        above={<Link to="/auctions">Auctions</Link>}
+        beside={
+          <>
+            {auction && <PhaseBadge phase={auction.phase} />}
+            {origin === 'import' && <Badge>Imported</Badge>}
+            {madeUp && <Badge tone="warn">Made up</Badge>}
+          </>
+        }
+      >
+        <span className="muted">{about.filter(Boolean).join(' · ')}</span>
+        {isRunning && <Badge tone={connected ? 'good' : 'warn'}>{connected ? 'Live' : 'Connecting'}</Badge>}
+        <Link className="button" to={`/auctions/${id}/${tab}${address.with({ at: at ? undefined : 'now' })}`}>
+          {at ? 'Back to now' : 'Replay'}
+        </Link>
+      </PageHead>
+      <nav className="tabs" aria-label="This auction">
+        {tabs.map(([slug, label]) => (
+          <Link
+            key={slug}
+            to={`/auctions/${id}/${slug}${at ? `?at=${encodeURIComponent(at)}` : ''}`}
+            aria-current={slug === tab ? 'page' : undefined}
+          >
+            {label}
+          </Link>
+        ))}
+      </nav>
+      {at !== undefined &&
+        (replay.data ? (
+          <ReplayBar id={id} zone={terms.timeZone} replay={replay.data} />
+        ) : (
+          <Waiting query={replay} />
+        ))}
+      {auction === null && <Empty>The auction had not yet been scheduled.</Empty>}
+      {auction && attempt && (
+        <AuctionContext
+          value={{ auction, attempt, zone: terms.timeZone, currency: terms.currency, pastEvent }}
+        >
+          {isRunning && at === undefined && <Countdown />}
+          <div className="stack" aria-busy={at !== undefined && replay.isPlaceholderData}>
+            {View ? <View /> : <Empty>There is no such page for your role.</Empty>}
+          </div>
+          <ExplanationDrawer kind="auction" id={id} zone={terms.timeZone} at={pastEvent} />
+          <EventDrawer kind="auction" id={id} zone={terms.timeZone} />
+        </AuctionContext>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,124 @@
+import { termsOfBucket } from '@gavel/terms';
+import { moneyText, priceText } from '../format/figures';
+import { Time } from '../format/times';
+import { bucketName } from '../format/words';
+import type { Action } from '../forms/action-form';
+import { RowOutcomes } from '../forms/row-outcomes';
+import { UploadForm } from '../forms/upload-form';
+import { actionOn } from './actions';
+import { hasEnded, type Shown } from './auction-context';
+import { correctionDeadline } from './milestones';
+
+/** What the present phase calls for, and what else a bidder may record. The server still judges each. */
+export function bidderActions(shown: Shown, party: string): { called: Action[]; others: Action[] } {
+  const { auction, attempt, zone, currency } = shown;
+  const { terms, phase, asOf } = auction;
+  if (hasEnded(auction) || auction.origin === 'import') return { called: [], others: [] };
+  const open = attempt.buckets.filter(({ status }) => status === 'open');
+  const perBucket = (text: (bucket: (typeof open)[number]) => string): string =>
+    open.map((each) => [bucketName(each.bucket), text(each)].filter(Boolean).join(': ')).join(' ');
+  const hints = {
+    amount: `In steps of ${moneyText(terms.quotationAmountIncrement, currency)}`,
+    'marketPosition.amount': '',
+    ...Object.fromEntries(
+      ['bid', 'offer', 'price'].map((name) => [name, `In steps of ${priceText(terms.pricingIncrement)}`]),
+    ),
+  };
+  const action: (...args: [Parameters<typeof actionOn>[1], string, Partial<Action>?]) => Action = (
+    slug,
+    title,
+    more,
+  ) => actionOn(shown, slug, title, { hints, ...more });
+  const sides = new Set(
+    open.flatMap(({ initialInformation }) => {
+      const side = initialInformation.at(-1)?.openInterest.side;
+      return side === undefined ? [] : [side === 'buy' ? 'offer' : 'bid'];
+    }),
+  );
+  const order = { side: sides.size === 1 ? [...sides][0] : undefined };
+  const isPublished = phase === 'awaiting-subsequent-bidding' || phase === 'subsequent-bidding';
+  const { fixing } = attempt;
+  const [pairing] = auction.relevantPairings;
+  const isPolling =
+    !fixing.published && asOf >= fixing.currencyPollOpensAt && asOf < fixing.currencyPollClosesAt;
+  const correction = action('corrections', 'Correct our request', {
+    button: 'Send the correction',
+    about: (
+      <>
+        Only for a request that was against or beyond your Market Position, and only until{' '}
+        <Time value={correctionDeadline(attempt)} zone={zone} />. Leave out your customers’ requests.
+      </>
+    ),
+  });
+
+  const called = [
+    ...auction.matters
+      .filter(({ status, ballots }) => status === 'voting' && !ballots.some(({ bidder }) => bidder === party))
+      .map(({ id, description, deadline }) =>
+        action('ballots', `Vote on delaying the auction: ${id}`, {
+          name: `ballots-${id}`,
+          button: 'Cast the vote',
+          about: (
+            <>
+              {description}. Voting ends <Time value={deadline} zone={zone} />.
+            </>
+          ),
+          initial: { matterId: id },
+          hidden: ['matterId'],
+        }),
+      ),
+    isPolling &&
+      pairing &&
+      action('poll-rates', 'Mid-market rate for the poll', {
+        button: 'Submit the rate',
+        initial: { ...pairing },
+      }),
+    phase === 'initial-bidding' && [
+      action('initial-markets', 'Initial Market Submission', {
+        button: 'Submit the market',
+        about: perBucket(({ bucket }) => {
+          const { initialMarketQuotationAmount: amount, maximumBidOfferSpread: spread } = termsOfBucket(
+            terms,
+            bucket,
+          );
+          return `For ${moneyText(amount, currency)}, at most ${priceText(spread)} wide.`;
+        }),
+      }),
+      action('requests', 'Our Physical Settlement Request', {
+        button: 'Submit the request',
+        about: 'The customers’ requests that you have accepted are added to it.',
+      }),
+    ],
+    phase === 'awaiting-subsequent-bidding' && asOf <= correctionDeadline(attempt) && correction,
+    phase === 'subsequent-bidding' &&
+      action('limit-orders', 'Limit order', { button: 'Submit the order', initial: order }),
+  ]
+    .flat()
+    .filter((each) => each !== false && each !== undefined);
+
+  const others = [
+    (phase === 'scheduled' || phase === 'initial-bidding') &&
+      action('customer-requests', 'Record a customer’s request'),
+    isPublished && action('customer-orders', 'Record a customer’s order', { initial: order }),
+    (isPublished || phase === 'awaiting-initial-publication') && !called.includes(correction) && correction,
+    (phase === 'initial-bidding' || phase === 'subsequent-bidding') &&
+      action('batches/file', 'Submit from a table', {
+        body: (
+          <UploadForm
+            path="/v1/auctions/{id}/batches/file"
+            id={auction.id}
+            label="Submissions"
+            hint="CSV, TSV or XLSX of your initial markets, requests or limit orders"
+            button="Submit the rows"
+          >
+            {({ items, warnings }) => <RowOutcomes rows={items} warnings={warnings} />}
+          </UploadForm>
+        ),
+      }),
+    action('matters', 'Raise a Potential Materiality Event', {
+      hints: { matterId: 'A short name. To join another bidder, give the name that it chose' },
+    }),
+    terms.auctionAffiliates && action('affiliates', 'Name a PB Auction Affiliate'),
+  ].filter((each) => each !== false);
+  return { called, others };
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import type { Attempt, Auction } from '../api/types';
+import { Time, timeLeft } from '../format/times';
+import { SkipAhead } from '../session/demo';
+import { useNow } from '../session/session';
+import { Notice } from '../ui/notice';
+import { useAuction } from './auction-context';
+import { milestones } from './milestones';
+
+const URGENT_MS = 120_000;
+
+const HELD: Record<NonNullable<Attempt['held']>, string> = {
+  'initial-publication': 'The first publication is held until the administrator releases it.',
+  'subsequent-bidding': 'The Subsequent Bidding Period is held until the administrator sets its times.',
+  'final-publication': 'The final publication is held until the administrator releases it.',
+};
+
+/** How many of an attempt's last milestones are still ahead. A publication may come before its time. */
+const AHEAD: Partial<Record<Auction['phase'], number>> = { 'awaiting-subsequent-bidding': 4 };
+
+export function Countdown(): ReactNode {
+  const { auction, attempt, zone } = useAuction();
+  const now = useNow();
+  if (attempt.held) return <Notice tone="warn">{HELD[attempt.held]}</Notice>;
+  if (auction.phase === 'suspended')
+    return <Notice tone="warn">The auction is suspended until its next attempt is set.</Notice>;
+  const next = milestones(auction, attempt)
+    .slice(-(AHEAD[auction.phase] ?? 0))
+    .find(({ at }) => at !== null && at > now);
+  if (!next?.at) return null;
+  return (
+    <div className="panel countdown">
+      <span
+        role="timer"
+        aria-label="Time left"
+        className={Date.parse(next.at) - Date.parse(now) < URGENT_MS ? 'urgent' : undefined}
+      >
+        {timeLeft(now, next.at)}
+      </span>
+      <p>
+        <strong>{next.name}</strong> <Time value={next.at} zone={zone} />
+      </p>
+      <span className="muted">
+        Server’s clock <Time value={now} zone={zone} to="second" />
+      </span>
+      <SkipAhead to={next.at} />
+    </div>
+  );
+}

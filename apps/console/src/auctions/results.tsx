@@ -1,0 +1,197 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Auction, Schemas } from '../api/types';
+import { Explain } from '../audit/explanation';
+import { Money, NONE, Position, Price } from '../format/figures';
+import { Day, Time } from '../format/times';
+import { bucketName, words } from '../format/words';
+import { useSession } from '../session/session';
+import { Empty, Facts, Panel } from '../ui/layout';
+import { Badge, Notice } from '../ui/notice';
+import { Table } from '../ui/table';
+import { useAuction } from './auction-context';
+import { totalOf, Working } from './working';
+
+type Bucket = Schemas['PublicBucket'];
+
+/** Each bucket as its last attempt left it. */
+export function latestBuckets({ attempts }: Auction): Bucket[] {
+  return [...new Map(attempts.flatMap(({ buckets }) => buckets).map((each) => [each.bucket, each])).values()];
+}
+
+export function Results(): ReactNode {
+  const { auction } = useAuction();
+  const buckets = latestBuckets(auction);
+  const drawn = buckets.map((bucket) => (
+    <div key={bucket.bucket} className={buckets.length > 1 ? 'bucket' : 'columns even'}>
+      <BucketResult bucket={bucket} />
+    </div>
+  ));
+  return (
+    <>
+      {auction.cancellationDate && (
+        <Notice tone="warn">
+          The auction was cancelled on <Day value={auction.cancellationDate} />.
+        </Notice>
+      )}
+      {buckets.length > 1 ? <div className="buckets">{drawn}</div> : drawn}
+    </>
+  );
+}
+
+export function Headline({
+  bucket: { bucket, status, initialInformation, finalPrice },
+}: {
+  bucket: Bucket;
+}): ReactNode {
+  const { zone, currency } = useAuction();
+  const initial = initialInformation.at(-1);
+  const explain = (figure: string, shown: ReactNode): ReactNode => (
+    <Explain {...{ figure, bucket }}>{shown}</Explain>
+  );
+  return (
+    <Panel
+      wide
+      title={bucketName(bucket) || 'Published figures'}
+      note={
+        <>
+          {initial?.corrected && <Badge tone="warn">Open Interest corrected</Badge>}
+          {initial && <Time value={(finalPrice ?? initial).at} zone={zone} />}
+        </>
+      }
+    >
+      {initial ? (
+        <Facts
+          look="tiles"
+          items={[
+            [
+              'Auction Final Price',
+              finalPrice ? explain('final-price', <Price value={finalPrice.auctionFinalPrice} />) : NONE,
+            ],
+            [
+              'Settles at',
+              finalPrice && finalPrice.settlementPrice !== finalPrice.auctionFinalPrice && (
+                <Price value={finalPrice.settlementPrice} />
+              ),
+            ],
+            ['Initial Market Midpoint', explain('midpoint', <Price value={initial.initialMarketMidpoint} />)],
+            [
+              'Open Interest',
+              explain('open-interest', <Position value={initial.openInterest} currency={currency} />),
+            ],
+            [
+              'NOPS Date',
+              finalPrice &&
+                !bucketName(bucket) &&
+                explain('deadline:nopsDate', <Day value={finalPrice.nopsDate} />),
+            ],
+            [
+              'Auction Settlement Date',
+              finalPrice &&
+                explain('deadline:auctionSettlementDate', <Day value={finalPrice.auctionSettlementDate} />),
+            ],
+          ]}
+        />
+      ) : (
+        <Empty>
+          {status === 'failed'
+            ? 'There were too few submissions for a midpoint.'
+            : 'Nothing has been published yet.'}
+        </Empty>
+      )}
+    </Panel>
+  );
+}
+
+function BucketResult({ bucket: published }: { bucket: Bucket }): ReactNode {
+  const { auction, currency } = useAuction();
+  const { me, may } = useSession();
+  const { bucket, initialInformation, finalPrice, subsequentInformation: book } = published;
+  const initial = initialInformation.at(-1);
+  const explain = (figure: string, shown: ReactNode): ReactNode => (
+    <Explain {...{ figure, bucket }}>{shown}</Explain>
+  );
+  const money = (value: string): ReactNode => <Money value={value} currency={currency} />;
+  const mayOpen = (...parties: string[]): boolean =>
+    may('get', '/v1/rasts') && (me.party === undefined || parties.includes(me.party));
+
+  return (
+    <>
+      <Headline bucket={published} />
+      {book && <Working result={book.result} {...{ bucket, currency, explain }} />}
+      {initial && !book && (
+        <Panel title="Markets, orders and fills">
+          <Empty>These stay sealed until the final publication.</Empty>
+        </Panel>
+      )}
+      {book && (
+        <Panel title="Physical Settlement Requests" note="Sections 4 and 6">
+          <Table
+            label="Physical Settlement Requests"
+            rows={book.result.working.trades.requests}
+            columns={[
+              ['Bidder', ({ bidder }) => bidder, 'prose'],
+              ['Side', ({ side }) => words(side)],
+              ['Requested', ({ amount }) => explain('open-interest', money(amount)), 'figure'],
+              ['Matched', ({ matched }) => money(matched), 'figure'],
+            ]}
+          />
+        </Panel>
+      )}
+      {initial && (
+        <Panel title="Adjustment Amounts" note={`Section 7 · paid to ${auction.terms.adjustmentPayee}`}>
+          <Table
+            label="Adjustment Amounts"
+            rows={initial.adjustmentAmounts}
+            empty="No dealer owes one."
+            columns={[
+              ['Owed by', ({ bidder }) => bidder, 'prose'],
+              [
+                'Amount',
+                ({ bidder, amount }) =>
+                  explain(`adjustment:${bidder}`, <Money cash value={amount} currency={currency} />),
+                'figure',
+              ],
+              [
+                'Due',
+                () =>
+                  explain(
+                    'deadline:adjustmentAmountsDueDate',
+                    <Day value={finalPrice?.adjustmentAmountsDueDate} />,
+                  ),
+              ],
+            ]}
+          />
+        </Panel>
+      )}
+      {book && (
+        <Panel
+          wide
+          title="RASTs between bidders"
+          note={
+            <>
+              Section 12(g)
+              {may('get', '/v1/rasts') && <Link to={`/rasts?auctionId=${auction.id}`}>Open the blotter</Link>}
+            </>
+          }
+        >
+          <Table
+            label="RASTs between bidders"
+            rows={book.rasts}
+            totals={{ Notional: money(totalOf(book.rasts.map(({ amount }) => amount))) }}
+            columns={[
+              [
+                'RAST',
+                ({ id, buyer, seller }) =>
+                  mayOpen(buyer, seller) ? <Link to={`/rasts/${id}`}>{id}</Link> : id,
+              ],
+              ['Buyer (delivers)', ({ buyer }) => buyer, 'prose'],
+              ['Seller (takes delivery)', ({ seller }) => seller, 'prose'],
+              ['Notional', ({ id, amount }) => explain(`rast:${id}`, money(amount)), 'figure'],
+            ]}
+          />
+        </Panel>
+      )}
+    </>
+  );
+}

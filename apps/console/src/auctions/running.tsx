@@ -1,0 +1,182 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { NONE } from '../format/figures';
+import { Time } from '../format/times';
+import { bucketName } from '../format/words';
+import { type Action, ActionDrawer, ActionLink } from '../forms/action-form';
+import { UploadForm } from '../forms/upload-form';
+import { useSession } from '../session/session';
+import { Empty, Panel } from '../ui/layout';
+import { Badge, Notice, Warnings } from '../ui/notice';
+import { Table } from '../ui/table';
+import { actionOn } from './actions';
+import { hasEnded, type Shown, useAuction } from './auction-context';
+import { FinalList, Letters } from './terms-tab';
+import { Rates } from './timetable';
+import { Votes } from './votes';
+
+/** What the administrator and the DC Secretary may record at this point. Each is offered only its own. */
+function officialActions(shown: Shown): Action[] {
+  const { auction, attempt } = shown;
+  const { phase, letters, matters, finalList } = auction;
+  const isRunning = !hasEnded(auction) && auction.origin === 'live';
+  const isAhead = isRunning && phase === 'scheduled';
+  const pick = (names: string[], field: string): Partial<Action> => ({
+    choices: { [field]: names },
+    initial: { [field]: names[0] },
+  });
+  const undecided = letters.filter(({ approved }) => approved === null).map(({ institution }) => institution);
+  const unadmitted = letters
+    .filter(({ approved, admitted }) => approved && !admitted)
+    .map(({ institution }) => institution);
+  const raised = matters.filter(({ status }) => status === 'raised').map(({ id }) => id);
+  const [pairing] = auction.relevantPairings;
+  return [
+    attempt.held &&
+      attempt.held !== 'subsequent-bidding' &&
+      actionOn(shown, 'publication-releases', 'Release the publication'),
+    phase === 'suspended' && actionOn(shown, 'reschedulings', 'Set the next attempt'),
+    pairing &&
+      !attempt.fixing.published &&
+      actionOn(shown, 'source-rates', 'Record a source rate', { initial: { ...pairing } }),
+    isAhead &&
+      actionOn(shown, 'bidder-list-revisions', 'Change the list of bidders', {
+        prominent: ['add', 'remove'],
+      }),
+    isAhead &&
+      unadmitted.length > 0 &&
+      actionOn(shown, 'admissions', 'Admit a bidder', pick(unadmitted, 'institution')),
+    isRunning &&
+      actionOn(shown, 'period-changes', 'Extend or postpone a period', {
+        prominent: ['opensAt', 'publishBy'],
+      }),
+    isRunning &&
+      phase !== 'suspended' &&
+      actionOn(shown, 'abandonments', 'Abandon this attempt', { about: 'This cannot be undone.' }),
+    raised.length > 0 && actionOn(shown, 'votes', 'Call a vote', pick(raised, 'matterId')),
+    isRunning &&
+      matters.some(({ status }) => status === 'carried') &&
+      actionOn(shown, 'follow-up-votes', 'Call a follow-up vote'),
+    !finalList &&
+      actionOn(shown, 'final-list/file', 'Publish the Final List from a table', {
+        body: (
+          <UploadForm
+            path="/v1/auctions/{id}/final-list/file"
+            id={auction.id}
+            label="Final List"
+            hint="CSV, TSV or XLSX"
+            button="Publish"
+          >
+            {({ warnings }) => (
+              <>
+                <Notice tone="good">The Final List is published.</Notice>
+                <Warnings items={warnings} />
+              </>
+            )}
+          </UploadForm>
+        ),
+      }),
+    !finalList &&
+      actionOn(shown, 'final-list', 'Type in the Final List', {
+        button: 'Publish',
+        initial: { obligations: [{}] },
+        hidden: ['obligations.buckets'].slice(attempt.buckets.length > 1 ? 1 : 0),
+      }),
+    finalList &&
+      isRunning &&
+      actionOn(shown, 'final-list-removals', 'Remove an obligation', {
+        choices: {
+          identifier: finalList.filter(({ removed }) => !removed).map(({ identifier }) => identifier),
+        },
+      }),
+    isAhead && actionOn(shown, 'bidder-letters', 'Record a bidder’s letter'),
+    undecided.length > 0 &&
+      actionOn(shown, 'bidder-letter-resolutions', 'Decide on a letter', pick(undecided, 'institution')),
+    isRunning &&
+      auction.terms.successorClause &&
+      actionOn(shown, 'successor-events', 'Record a Potential Successor Event'),
+  ].filter((each) => typeof each === 'object' && each !== null);
+}
+
+export function Running(): ReactNode {
+  const shown = useAuction();
+  const { me, may } = useSession();
+  const actions =
+    shown.pastEvent === undefined ? officialActions(shown).filter(({ path }) => may('post', path)) : [];
+  return (
+    <div className="columns">
+      <div className="stack">
+        {me.role === 'administrator' ? <Attendance /> : <FinalList />}
+        <Letters />
+      </div>
+      <div className="stack">
+        <Panel title="Record">
+          {actions.length ? (
+            <div className="row padded">
+              {actions.map((action) => (
+                <ActionLink key={action.name} action={action} />
+              ))}
+            </div>
+          ) : (
+            <Empty>There is nothing to record.</Empty>
+          )}
+        </Panel>
+        <Rates />
+        <Votes />
+      </div>
+      <ActionDrawer actions={actions} />
+    </div>
+  );
+}
+
+/** Who has submitted, with no price or size, so that it can stay on a shared screen. */
+function Attendance(): ReactNode {
+  const { auction, attempt, zone } = useAuction();
+  const minimum = auction.terms.minimumInitialMarketSubmissions;
+  return auction.books
+    .filter((book) => book.attempt === attempt.number)
+    .map(({ bucket, initialMarkets, dealerRequests, customerRequests, limitOrders }) => {
+      const tally = (entries: { data: { bidder: string } }[]) => (bidder: string) =>
+        entries.filter(({ data }) => data.bidder === bidder).length || NONE;
+      return (
+        <Panel
+          key={bucket}
+          title={['Who has submitted', bucketName(bucket)].filter(Boolean).join(': ')}
+          note={
+            <Badge tone={initialMarkets.length >= minimum ? 'good' : 'warn'}>
+              {initialMarkets.length} of {auction.bidders.length} markets in, {minimum} needed
+            </Badge>
+          }
+        >
+          <Table
+            label={`Who has submitted ${bucketName(bucket)}`}
+            rows={auction.bidders}
+            columns={[
+              [
+                'Bidder',
+                (bidder) => (
+                  <Link to={`/auctions/${auction.id}/submissions?bidder=${encodeURIComponent(bidder)}`}>
+                    {bidder}
+                  </Link>
+                ),
+                'prose',
+              ],
+              [
+                'Initial market',
+                (bidder) => (
+                  <Time
+                    value={initialMarkets.find(({ data }) => data.bidder === bidder)?.at}
+                    zone={zone}
+                    to="second"
+                  />
+                ),
+              ],
+              ['Request', tally(dealerRequests), 'figure'],
+              ['Customers', tally(customerRequests), 'figure'],
+              ['Limit orders', tally(limitOrders), 'figure'],
+            ]}
+          />
+        </Panel>
+      );
+    });
+}

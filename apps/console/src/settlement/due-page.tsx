@@ -1,0 +1,120 @@
+import type { ReactNode } from 'react';
+import { api, PAGED, POLLED } from '../api/client';
+import type { Schemas } from '../api/types';
+import { Money } from '../format/figures';
+import { Time } from '../format/times';
+import { count } from '../format/words';
+import { useAddress } from '../ui/address';
+import { ChoiceFilter } from '../ui/filters';
+import { PageHead, Panel } from '../ui/layout';
+import { Badge, type Tone } from '../ui/notice';
+import { PagedTable, usePaging } from '../ui/table';
+import { entityOf, RastLink, URGENCIES } from './marks';
+import { AsOfBadge, Exports, type Selection, SelectionFilters, useSelection } from './selection';
+
+type Filter = Selection & { actor?: 'party' | 'counterparty'; includeOptional?: boolean };
+
+export function DuePage(): ReactNode {
+  const address = useAddress();
+  const filter: Filter = {
+    ...useSelection(),
+    actor: address.oneOf('actor', ['party', 'counterparty']),
+    includeOptional: address.get('rights') ? true : undefined,
+  };
+  return (
+    <>
+      <PageHead
+        title={filter.party ? `What is due for ${filter.party}` : 'What is due'}
+        beside={<AsOfBadge />}
+      >
+        <Exports report="deadlines" filter={filter} />
+      </PageHead>
+      <SelectionFilters more={['actor', 'rights']}>
+        {filter.party && (
+          <ChoiceFilter
+            name="actor"
+            label="Who must act"
+            all="Either side"
+            choices={[
+              ['party', filter.party],
+              ['counterparty', 'The counterparty'],
+            ]}
+          />
+        )}
+        <ChoiceFilter name="rights" label="Optional rights" all="Left out" choices={[['shown', 'Shown']]} />
+      </SelectionFilters>
+      {URGENCIES.map(([due, title, tone]) => (
+        <DueList key={due} {...{ due, title, tone, filter }} />
+      ))}
+    </>
+  );
+}
+
+function DueList({
+  due,
+  title,
+  tone,
+  filter,
+}: {
+  due: Schemas['Urgency'];
+  title: string;
+  tone: Tone;
+  filter: Filter;
+}): ReactNode {
+  const paging = usePaging(`page-${due}`, 10);
+  const query = api.useQuery(
+    'get',
+    '/v1/deadlines',
+    { params: { query: { ...filter, due, ...paging.query } } },
+    { ...PAGED, ...POLLED },
+  );
+  const total = query.data?.total;
+  return (
+    <Panel
+      title={title}
+      beside={total !== undefined && <Badge tone={total ? tone : 'plain'}>{count(total)}</Badge>}
+    >
+      <PagedTable
+        label={title}
+        look="due"
+        query={query}
+        paging={paging}
+        empty="Nothing."
+        columns={[
+          ['By', ({ dueAt, rast }) => <Time value={dueAt} zone={rast.timeZone} />],
+          [
+            'What',
+            ({ action, rule, optional }) => (
+              <>
+                {action} {optional && <Badge>Optional</Badge>}
+                <small>{rule}</small>
+              </>
+            ),
+            'prose',
+          ],
+          [
+            'Who must act',
+            ({ party, side, rast }) => (
+              <>
+                {party === filter.party ? <strong>{party}</strong> : party}
+                <small>facing {side === 'buyer' ? rast.seller : rast.buyer}</small>
+              </>
+            ),
+            'prose',
+          ],
+          [
+            'RAST',
+            ({ rast }) => (
+              <>
+                <RastLink id={rast.id} />
+                <small>{entityOf(rast)}</small>
+              </>
+            ),
+            'prose',
+          ],
+          ['Notional', ({ rast }) => <Money value={rast.amount} currency={rast.currency} />, 'figure'],
+        ]}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Rast, Schemas } from '../api/types';
+import { bucketName, words } from '../format/words';
+import { useAddress } from '../ui/address';
+import { Badge, type Tone } from '../ui/notice';
+
+const STATUS_TONES: Record<Rast['status'], Tone> = {
+  'awaiting-buyer-notice': 'info',
+  'seller-may-notify': 'info',
+  'awaiting-delivery': 'info',
+  'delivery-overdue': 'bad',
+  'buy-in': 'warn',
+  'failed-loan': 'warn',
+  'alternative-procedure': 'warn',
+  'awaiting-valuation': 'warn',
+  'awaiting-payment': 'info',
+  settled: 'good',
+  terminated: 'plain',
+};
+export const STATUSES = Object.keys(STATUS_TONES) as Rast['status'][];
+export const URGENCIES: [Schemas['Urgency'], string, Tone][] = [
+  ['overdue', 'Overdue', 'bad'],
+  ['today', 'Due today', 'warn'],
+  ['soon', 'Due within three Business Days', 'info'],
+  ['later', 'Later', 'plain'],
+];
+
+export function StatusBadge({ status }: Pick<Rast, 'status'>): ReactNode {
+  return <Badge tone={STATUS_TONES[status]}>{words(status)}</Badge>;
+}
+
+/** A list that is shown as of some time opens its RASTs as of that time. */
+export function RastLink({ id }: { id: string }): ReactNode {
+  const asOf = useAddress().get('asOf');
+  return <Link to={`/rasts/${id}${asOf ? `?asOf=${encodeURIComponent(asOf)}` : ''}`}>{id}</Link>;
+}
+
+export const entityOf = ({ referenceEntity, bucket }: Pick<Rast, 'referenceEntity' | 'bucket'>): string =>
+  [referenceEntity, bucketName(bucket)].filter(Boolean).join(', ');

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { api, PAGED, POLLED } from '../api/client';
+import { Money } from '../format/figures';
+import { Day } from '../format/times';
+import { PageHead } from '../ui/layout';
+import { PagedTable, usePaging } from '../ui/table';
+import { RastLink } from './marks';
+import { AsOfBadge, Exports, SelectionFilters, useSelection } from './selection';
+
+export function MovementsPage(): ReactNode {
+  const paging = usePaging();
+  const filter = useSelection();
+  const query = api.useQuery(
+    'get',
+    '/v1/movements',
+    { params: { query: { ...filter, ...paging.query } } },
+    { ...PAGED, ...POLLED },
+  );
+  return (
+    <>
+      <PageHead
+        title="Movements"
+        beside={
+          <>
+            <span className="muted">
+              Cash and obligations still to move, netted by day, counterparty and currency
+            </span>
+            <AsOfBadge />
+          </>
+        }
+      >
+        <Exports report="movements" filter={filter} />
+      </PageHead>
+      <div className="panel">
+        <SelectionFilters />
+        <PagedTable
+          label="Movements"
+          query={query}
+          paging={paging}
+          empty="Nothing is due to move."
+          columns={[
+            ['Date', ({ date }) => <Day value={date} />],
+            ['Party', ({ party }) => party, 'prose'],
+            ['Counterparty', ({ counterparty }) => counterparty, 'prose'],
+            ['What', ({ identifier }) => identifier ?? 'Cash'],
+            [
+              'Party receives',
+              ({ net, currency, identifier }) =>
+                !net.startsWith('-') && <Money value={net} currency={currency} cash={!identifier} />,
+              'figure',
+            ],
+            [
+              'Party pays or delivers',
+              ({ net, currency, identifier }) =>
+                net.startsWith('-') && <Money value={net.slice(1)} currency={currency} cash={!identifier} />,
+              'figure',
+            ],
+            [
+              'Under',
+              ({ parts, currency, identifier }) =>
+                parts.map(({ rastId, amount, againstDelivery }, index) => (
+                  <div key={index}>
+                    <RastLink id={rastId} />{' '}
+                    {parts.length > 1 && <Money value={amount} currency={currency} cash={!identifier} />}{' '}
+                    {againstDelivery && <span className="unit">against delivery</span>}
+                  </div>
+                )),
+            ],
+          ]}
+        />
+      </div>
+    </>
+  );
+}

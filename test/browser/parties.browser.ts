@@ -1,0 +1,252 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gavel, ROOT } from '../support/command-line';
+import { button, expect, expectSound, link, panel, rowsOf, saved, test, useServer } from './console';
+
+const demo = useServer();
+
+// The middle office goes first, since the bidder moves the demo's clock.
+test('the middle office meets today’s deadline, settles the RAST, and prices its book', async ({ page }) => {
+  // Its customer sold 6 million into Liberty's auction at 42.875, for which the dealer pays 2,572,500.
+  await demo.visit(page, 'middle-office', 'Made-up Pension Fund');
+  await link(page, 'Gavel').click();
+  await expect(page.getByRole('heading', { level: 2 })).toHaveText([
+    'Overdue',
+    'Due today',
+    /Due within/,
+    'Later',
+  ]);
+  const today = rowsOf(page, 'Due today').filter({ hasText: 'Liberty' });
+  await expect(today).toContainText(/14 May 2026 \d\d:\d\d New York.*USD 6,000,000/);
+  await expectSound(page);
+
+  await today.getByRole('link').click();
+  await link(page, 'Give the Notice of Physical Settlement').click();
+  const form = page.getByRole('dialog');
+  await form.getByLabel('Obligation', { exact: true }).selectOption({ index: 1 });
+  await form.getByLabel('Amount (USD)', { exact: true }).fill('7m');
+  await expect(form).toContainText('USD 7,000,000');
+  await form.getByRole('button', { name: /^Give/ }).click();
+  await expect(form.getByRole('alert')).toContainText('The refusal is on record');
+  await expectSound(page);
+  await form.getByLabel('Amount (USD)', { exact: true }).fill('6,000,000');
+  await form.getByRole('button', { name: /^Give/ }).click();
+  await expect(form).toContainText('Recorded as event 2');
+  await button(form, 'Close').click();
+  await expect(link(page, 'Give the Notice of Physical Settlement')).toHaveCount(0);
+  expect(readFileSync(await saved(page, button(page, 'Save the notice')), 'utf8')).toContain('6,000,000');
+
+  for (const action of ['Record a delivery', 'Record a payment']) {
+    await link(page, action).click();
+    await button(form, action).click();
+    await expect(form).toContainText('Recorded as event');
+    await button(form, 'Close').click();
+  }
+  await expect(rowsOf(page, 'Cash')).toHaveText([/Dealer Alder.*USD 2,572,500\.00USD 0\.00/]);
+  await expect(rowsOf(page, 'Timeline')).toHaveCount(4);
+  await expectSound(page);
+
+  await link(page.getByRole('banner'), 'Blotter').click();
+  await page
+    .getByLabel('Auction')
+    .selectOption({ label: 'Liberty Interactive LLC (made-up bids), 2026-05-13' });
+  await expect(rowsOf(page, 'RASTs')).toHaveText([/Settled/]);
+  const exported = readFileSync(await saved(page, button(page, 'Export CSV')), 'utf8');
+  expect(exported.trim().split('\n')).toEqual([expect.anything(), expect.stringMatching(/Liberty.*settled/)]);
+  await expectSound(page);
+  await link(page, 'Movements').click();
+  await expectSound(page);
+
+  await link(page, 'Books').click();
+  await expect(page.getByText('You have registered no book yet')).toBeVisible();
+  await page
+    .getByLabel('Auction')
+    .selectOption({ label: 'Grupo Isolux Corsán Finance B.V. (made-up bids), 2016-08-24' });
+  await page.getByLabel(/^Book/).setInputFiles(join(ROOT, 'examples', 'made-up-book.csv'));
+  await button(page, 'Register the book').click();
+  // Isolux's made-up price is 29.875, so 10 million of protection receives 7,012,500.
+  await expect(rowsOf(page, 'Trades').first()).toContainText('EUR 7,012,500.00');
+  await expect(rowsOf(page, 'Net cash').first()).toContainText('Made-up Ash Bank');
+  await expectSound(page);
+});
+
+test('a bidder whose name is markup submits, votes, corrects and keeps its receipts', async ({
+  page,
+  context,
+}) => {
+  const US = '<img src=x onerror=alert(1)>';
+  const others = ['B', 'C', 'D', 'E', 'F'];
+
+  const desk = await context.newPage();
+  await demo.visit(desk, 'administrator');
+  await link(desk, 'Schedule an auction').click();
+  await desk.getByLabel('Built-in Terms').selectOption('liberty-2026');
+  await desk.getByLabel('Auction Date').fill('2026-05-15');
+  await desk.getByLabel('Bidders', { exact: true }).fill([US, ...others].join('\n'));
+  await desk.getByLabel('Name', { exact: true }).fill('Made-up live auction');
+  await expectSound(desk);
+  await button(desk, 'Schedule').click();
+  await expect(desk.getByText('0 of 6 markets in, 6 needed')).toBeVisible();
+  const id = desk.url().split('/').at(-1);
+  const send = (role, party, path, body) => demo.as(role, party)(`auctions/${id}/${path}`, body);
+
+  await demo.visit(page, 'bidder', US);
+  await link(page, 'Made-up live auction').click();
+  const skipTo = async (milestone) => {
+    await expect(page.locator('.countdown')).toContainText(milestone);
+    await button(page, 'Move the demo’s clock there').click();
+  };
+  const submit = async (title, fields) => {
+    const form = page.getByRole('form', { name: title });
+    for (const [label, value] of fields) {
+      const field = form.getByLabel(label).locator('visible=true');
+      const [control, text] = Array.isArray(value) ? [field.last(), value[0]] : [field.first(), value];
+      await (/^(Side|Vote)$/.test(label) ? control.selectOption(text) : control.fill(text));
+    }
+    await form.locator('button.primary').click();
+    return form;
+  };
+
+  await skipTo('Customer requests due');
+  await skipTo('Initial Bidding Period opens');
+  // The browser's own clock is months away from the server's.
+  await expect(page.getByRole('timer')).toHaveText(/^00:(29|28):\d\d$/);
+  const wide = await submit('Initial Market Submission', [
+    ['Bid', '30'],
+    ['Offer', '41'],
+  ]);
+  await expect(wide.getByRole('alert')).toContainText(/on record.*Section 4/);
+  const market = await submit('Initial Market Submission', [['Bid', '40']]);
+  await expect(market).toContainText('Recorded as event');
+  const receipt = await saved(page, button(market, 'Save the receipt'));
+  await submit('Our Physical Settlement Request', [
+    ['Side', 'sell'],
+    ['Amount', '10m'],
+  ]);
+  await expect(rowsOf(page, 'Our standing submissions')).toHaveText([
+    /40\.000% \/ 41\.000%/,
+    /Sell.*USD 10,000,000/,
+  ]);
+  await expectSound(page);
+
+  for (const bidder of others) await send('bidder', bidder, 'initial-markets', { bid: '40', offer: '41' });
+  await expect(desk.getByText('6 of 6 markets in')).toBeVisible();
+  await expectSound(desk);
+  await expect(rowsOf(page, 'Our standing submissions')).toHaveCount(2);
+
+  const matterId = 'rumour';
+  for (const bidder of ['B', 'C']) await send('bidder', bidder, 'matters', { matterId, description: US });
+  await send('dc-secretary', undefined, 'votes', { matterId });
+  await submit('Vote on delaying', [['Vote', 'no']]);
+  await expect(panel(page, 'Votes')).toContainText(`Against${US}`);
+  for (const bidder of ['D', 'E']) await send('bidder', bidder, 'ballots', { matterId, vote: 'no' });
+  await expect(panel(page, 'Votes')).toContainText('Not carried');
+
+  await skipTo('Initial Bidding Period closes');
+  await skipTo('Midpoint and Open Interest published');
+  await expect(panel(page, 'Published figures')).toContainText(/40\.500%.*USD 10,000,000 to sell/);
+  await submit('Correct our request', [
+    ['Side', 'sell'],
+    ['Amount', '8m'],
+    ['Side', ['sell']],
+    ['Amount', ['8m']],
+  ]);
+  await expect(rowsOf(page, 'Our standing submissions').last()).toContainText('USD 8,000,000');
+  await skipTo('Last moment for a correction');
+  await skipTo('Subsequent Bidding Period opens');
+  await expect(panel(page, 'Published figures')).toContainText('USD 8,000,000 to sell');
+
+  await submit('Limit order', [
+    ['Price', '40.375'],
+    ['Amount', '1m'],
+  ]);
+  await link(page, 'Withdraw').click();
+  await button(page, 'Withdraw').click();
+  await expect(page.getByRole('dialog')).toContainText('Recorded as event');
+  await button(page, 'Close').click();
+  await send('bidder', 'B', 'limit-orders', { side: 'bid', price: '40.25', amount: '8000000' });
+  await skipTo('Subsequent Bidding Period closes');
+  await skipTo('Final price published');
+  await expect(panel(page, 'Published figures')).toContainText('40.250%');
+
+  await link(page, 'Bid').click();
+  await expect(rowsOf(page, 'Our receipts')).toHaveCount(7);
+  const receipts = await saved(page, button(page, 'Save all'));
+  await link(page, 'Results').click();
+  await expect(rowsOf(page, 'RASTs between bidders')).toContainText([`${US}BUSD 8,000,000`]);
+  await expectSound(page);
+  await expect(page.locator('img')).toHaveCount(0);
+
+  await link(desk, 'Evidence').click();
+  const [bundle, key] = [
+    await saved(desk, button(desk, 'Evidence bundle')),
+    await saved(desk, button(desk, 'Public key')),
+  ];
+  const verified = await gavel([
+    'verify',
+    bundle,
+    '--key',
+    key,
+    '--receipt',
+    receipt,
+    '--receipt',
+    receipts,
+    '--json',
+  ]);
+  expect(verified.lines()).toMatchObject([{ ok: true, attested: 8 }]);
+});
+
+test('a blotter of 10,000 RASTs and a trail of 10,000 events are fetched and drawn a page at a time', async ({
+  page,
+}) => {
+  const bidders = Array.from({ length: 10 }, (_, index) => `Made-up ${index}`);
+  const administrator = demo.as('administrator');
+  const { auctionId: id } = await administrator('auctions', {
+    terms: 'liberty-2026',
+    auctionDate: '2026-06-10',
+    bidders,
+    madeUp: true,
+  });
+  await administrator('demo/clock', { to: '2026-06-09T15:00:00Z' });
+  for (const bidder of bidders) {
+    for (const side of ['buy', 'sell']) {
+      const customerRequests = Array.from({ length: 500 }, (_, index) => ({
+        customer: `${bidder} ${side} ${index}`,
+        side,
+        amount: '1000000',
+        decision: 'accepted',
+      }));
+      await demo.as('bidder', bidder)(`auctions/${id}/batches`, { customerRequests });
+    }
+  }
+  await administrator('demo/clock', { to: '2026-06-10T13:31:00Z' });
+  for (const bidder of bidders)
+    await demo.as('bidder', bidder)(`auctions/${id}/initial-markets`, { bid: '40', offer: '41' });
+  await administrator('demo/clock', { to: '2026-06-10T21:00:00Z' });
+  await expect(() => administrator(`rasts?auctionId=${id}&limit=1`)).toPass();
+
+  await demo.visit(page);
+  const fetched = [];
+  page.on('response', (response) => {
+    if (/\/v1\/(rasts|auctions)\b/.test(response.url()))
+      fetched.push(
+        response.body().then(
+          ({ length }) => length,
+          () => 0,
+        ),
+      );
+  });
+  await page.goto(`${demo.url}/rasts?auctionId=${id}&order=id`);
+  await expect(page.getByText('1–50 of 10,000')).toBeVisible();
+  await button(page, 'Last').click();
+  await expect(page.getByText('9,951–10,000 of 10,000')).toBeVisible();
+  await expect(rowsOf(page, 'RASTs').last()).toContainText(`${id}-10000`);
+  await expect(rowsOf(page, 'RASTs')).toHaveCount(50);
+
+  await page.goto(`${demo.url}/auctions/${id}/events?page=200`);
+  await expect(page.getByText(/9,951–10,000 of 10,0\d\d/)).toBeVisible();
+  await expect(rowsOf(page, 'Events')).toHaveCount(50);
+  await expect(link(page, 'Event 10000')).toBeVisible();
+  // All 10,000 of either would be several megabytes.
+  expect(Math.max(...(await Promise.all(fetched)))).toBeLessThan(100_000);
+});
