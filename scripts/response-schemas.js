@@ -14,7 +14,6 @@ const { definitions } = createGenerator({
   tsconfig: 'tsconfig.json',
   type: 'Responses',
   skipTypeCheck: true,
-  additionalProperties: true,
   encodeRefs: false,
   jsDoc: 'extended',
 }).createSchema('Responses');
@@ -23,7 +22,12 @@ const componentName = (name) => name.replace(/[^\w.-]+/g, '_').replace(/_$/, '')
 const schemas = Object.fromEntries(
   Object.entries(definitions).map(([name, schema]) => [componentName(name), schema]),
 );
-const relink = (key, value) =>
-  key === '$ref' ? `#/components/schemas/${componentName(value.replace('#/definitions/', ''))}` : value;
+function relink(key, value) {
+  // A response may gain fields. The generator's own option for that loses the types of inherited ones under Omit.
+  if (key === 'additionalProperties' && value === false) return undefined;
+  return key === '$ref'
+    ? `#/components/schemas/${componentName(value.replace('#/definitions/', ''))}`
+    : value;
+}
 
 fs.writeFileSync('dist/response-schemas.json', JSON.stringify(schemas, relink));

@@ -26,11 +26,20 @@ function sourceDigest() {
   return hash.digest('hex');
 }
 
+/** The compiler leaves the output of a deleted file, which would hide a folder that took its name. */
+function removeOrphans() {
+  const built = fs.existsSync('dist') ? fs.readdirSync('dist', { recursive: true }) : [];
+  for (const file of built.filter((name) => /^(apps|libs)\b.*\.(js|d\.ts)$/.test(name))) {
+    if (!fs.existsSync(file.replace(/\.(js|d\.ts)$/, '.ts'))) fs.rmSync(path.join('dist', file));
+  }
+}
+
 // `prepare` runs this script from inside an install, which must not start another.
 if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) run('npm ci --include=dev');
 
 const STAMP = 'dist/source.sha256';
 if (read(STAMP) !== sourceDigest()) {
+  removeOrphans();
   run('npm run --silent build');
   fs.writeFileSync(STAMP, sourceDigest());
 }

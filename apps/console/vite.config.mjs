@@ -13,6 +13,8 @@ export default defineConfig({
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 800,
     reportCompressedSize: false,
+    // React libraries carry a directive for servers, which means nothing here.
+    rolldownOptions: { checks: { moduleLevelDirective: false, pluginTimings: false } },
     license: { fileName: 'assets/licences.md' },
   },
   server: { proxy: { '/v1': server, '/openapi.json': server } },

@@ -240,7 +240,7 @@ test('a blotter of 10,000 RASTs and a trail of 10,000 events are fetched and dra
   await expect(page.getByText('1–50 of 10,000')).toBeVisible();
   await button(page, 'Last').click();
   await expect(page.getByText('9,951–10,000 of 10,000')).toBeVisible();
-  await expect(rowsOf(page, 'RASTs').last()).toContainText(`${id}-10000`);
+  await expect(rowsOf(page, 'RASTs').last()).toContainText('No. 10000');
   await expect(rowsOf(page, 'RASTs')).toHaveCount(50);
 
   await page.goto(`${demo.url}/auctions/${id}/events?page=200`);

@@ -8,6 +8,7 @@ import { credential } from './session/credential';
 import { SessionProvider } from './session/session';
 import { SignIn } from './session/sign-in';
 import { Shell } from './shell';
+import '@fontsource-variable/inter/wght.css';
 import './styles/base.css';
 import './styles/parts.css';
 import './styles/forms.css';

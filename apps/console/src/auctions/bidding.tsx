@@ -72,7 +72,7 @@ export function Bidding(): ReactNode {
             bucket.initialInformation.length > 0 && <Headline key={bucket.bucket} bucket={bucket} />,
         )}
         <Panel title="Our standing submissions" note="Sealed from other dealers until publication">
-          <LongTable
+          <LongTable<Submission>
             name="own"
             label="Our standing submissions"
             rows={own}

@@ -12,6 +12,8 @@ import { Table } from '../ui/table';
 import { useAuction } from './auction-context';
 import { totalOf, Working } from './working';
 
+const rastNumber = (id: string): string => `No. ${id.split('.').at(-1) ?? ''}`;
+
 type Bucket = Schemas['PublicBucket'];
 
 /** Each bucket as its last attempt left it. */
@@ -51,7 +53,7 @@ export function Headline({
   );
   return (
     <Panel
-      wide
+      span="wide"
       title={bucketName(bucket) || 'Published figures'}
       note={
         <>
@@ -88,6 +90,7 @@ export function Headline({
             [
               'Auction Settlement Date',
               finalPrice &&
+                !bucketName(bucket) &&
                 explain('deadline:auctionSettlementDate', <Day value={finalPrice.auctionSettlementDate} />),
             ],
           ]}
@@ -166,7 +169,6 @@ function BucketResult({ bucket: published }: { bucket: Bucket }): ReactNode {
       )}
       {book && (
         <Panel
-          wide
           title="RASTs between bidders"
           note={
             <>
@@ -183,7 +185,7 @@ function BucketResult({ bucket: published }: { bucket: Bucket }): ReactNode {
               [
                 'RAST',
                 ({ id, buyer, seller }) =>
-                  mayOpen(buyer, seller) ? <Link to={`/rasts/${id}`}>{id}</Link> : id,
+                  mayOpen(buyer, seller) ? <Link to={`/rasts/${id}`}>{rastNumber(id)}</Link> : rastNumber(id),
               ],
               ['Buyer (delivers)', ({ buyer }) => buyer, 'prose'],
               ['Seller (takes delivery)', ({ seller }) => seller, 'prose'],

@@ -11,7 +11,7 @@ const MarketsChart = lazy(async () => ({ default: (await import('./charts')).Mar
 const OrderBookChart = lazy(async () => ({ default: (await import('./charts')).OrderBookChart }));
 
 export interface WorkingProps {
-  result: Schemas['FinalResult'] | Schemas['FirstStageResult'];
+  result: Schemas['FinalResult'] | Schemas['ClearedAuction'];
   bucket: string;
   currency: string;
   /** Makes a figure open its explanation. */
@@ -84,7 +84,11 @@ export function Working({
           ]}
         />
       </Panel>
-      <Panel title="Orders and fills" note={matching && `${words(matching.side)}s, keenest first`}>
+      <Panel
+        span="tall"
+        title="Orders and fills"
+        note={matching && `${words(matching.side)}s, keenest first`}
+      >
         {matching ? (
           <LongTable
             name={`orders-${bucket}`}

@@ -48,7 +48,7 @@ export function Evidence(): ReactNode {
                 columns={[
                   ['Stream', ({ stream }) => stream],
                   ['Events', ({ version }) => count(version), 'figure'],
-                  ['Last hash', ({ hash }) => <code title={hash}>{hash.slice(0, 24)}…</code>],
+                  ['Last hash', ({ hash }) => hash && <code title={hash}>{hash.slice(0, 24)}…</code>],
                 ]}
               />
             </>

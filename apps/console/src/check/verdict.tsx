@@ -94,7 +94,7 @@ function Checked({
       <Warnings items={warnings} />
       <div className="columns even">
         <Panel
-          wide
+          span="wide"
           title={[name ?? 'The auction', tier ?? bucketName(bucket)].filter(Boolean).join(': ')}
           note="Recomputed from the submissions"
         >

@@ -15,7 +15,7 @@ const SLOT = 'gavel.oidc';
 const redirectUri = `${location.origin}/signed-in`;
 
 // The server takes a plain http issuer only on loopback.
-const transport = ({ issuer }: Provider): oauth.DiscoveryRequestOptions => ({
+const transport = ({ issuer }: Provider): { [oauth.allowInsecureRequests]: boolean } => ({
   [oauth.allowInsecureRequests]: issuer.startsWith('http:'),
 });
 

@@ -12,7 +12,7 @@ import { ChoiceFilter, named } from '../ui/filters';
 import { PageHead } from '../ui/layout';
 import { Badge } from '../ui/notice';
 import { PagedTable, usePaging } from '../ui/table';
-import { entityOf, RastLink, StatusBadge, STATUSES, URGENCIES } from './marks';
+import { RastName, StatusBadge, STATUSES, URGENCIES } from './marks';
 import { AsOfBadge, Exports, SelectionFilters, useSelection } from './selection';
 
 const NOTICES = {
@@ -82,17 +82,7 @@ export function BlotterPage(): ReactNode {
           paging={paging}
           empty="No RAST matches these filters."
           columns={[
-            [
-              'RAST',
-              (rast) => (
-                <>
-                  <RastLink id={rast.id} />{' '}
-                  {rast.kind !== 'auction' && <span className="unit">{words(rast.kind)}</span>}
-                  <small>{entityOf(rast)}</small>
-                </>
-              ),
-              'prose',
-            ],
+            ['RAST', (rast) => <RastName rast={rast} />, 'prose'],
             ['Buyer (delivers)', ({ buyer }) => buyer, 'prose'],
             ['Seller (pays)', ({ seller }) => seller, 'prose'],
             ['Notional', ({ amount, currency }) => <Money value={amount} currency={currency} />, 'figure'],
@@ -109,7 +99,9 @@ export function BlotterPage(): ReactNode {
               ({ next, urgency, timeZone }) =>
                 next ? (
                   <>
-                    {next.party}: {next.action}
+                    <span title={next.action}>
+                      {words(next.kind)}, by {next.party}
+                    </span>
                     <small>
                       <Time value={next.dueAt} zone={timeZone} />{' '}
                       {(urgency === 'overdue' || urgency === 'today') && (

@@ -9,7 +9,7 @@ import { ChoiceFilter } from '../ui/filters';
 import { PageHead, Panel } from '../ui/layout';
 import { Badge, type Tone } from '../ui/notice';
 import { PagedTable, usePaging } from '../ui/table';
-import { entityOf, RastLink, URGENCIES } from './marks';
+import { RastName, URGENCIES } from './marks';
 import { AsOfBadge, Exports, type Selection, SelectionFilters, useSelection } from './selection';
 
 type Filter = Selection & { actor?: 'party' | 'counterparty'; includeOptional?: boolean };
@@ -102,16 +102,7 @@ function DueList({
             ),
             'prose',
           ],
-          [
-            'RAST',
-            ({ rast }) => (
-              <>
-                <RastLink id={rast.id} />
-                <small>{entityOf(rast)}</small>
-              </>
-            ),
-            'prose',
-          ],
+          ['RAST', ({ rast }) => <RastName rast={rast} />, 'prose'],
           ['Notional', ({ rast }) => <Money value={rast.amount} currency={rast.currency} />, 'figure'],
         ]}
       />

@@ -31,10 +31,30 @@ export function StatusBadge({ status }: Pick<Rast, 'status'>): ReactNode {
 }
 
 /** A list that is shown as of some time opens its RASTs as of that time. */
-export function RastLink({ id }: { id: string }): ReactNode {
+export function RastLink({ id, children = id }: { id: string; children?: ReactNode }): ReactNode {
   const asOf = useAddress().get('asOf');
-  return <Link to={`/rasts/${id}${asOf ? `?asOf=${encodeURIComponent(asOf)}` : ''}`}>{id}</Link>;
+  return (
+    <Link to={`/rasts/${id}${asOf ? `?asOf=${encodeURIComponent(asOf)}` : ''}`} title={id}>
+      {children}
+    </Link>
+  );
 }
 
 export const entityOf = ({ referenceEntity, bucket }: Pick<Rast, 'referenceEntity' | 'bucket'>): string =>
   [referenceEntity, bucketName(bucket)].filter(Boolean).join(', ');
+
+export function RastName({
+  rast,
+}: {
+  rast: Pick<Rast, 'id' | 'number' | 'kind' | 'referenceEntity' | 'bucket'>;
+}): ReactNode {
+  return (
+    <>
+      <RastLink id={rast.id}>{entityOf(rast)}</RastLink>
+      <small>
+        No. {rast.number}
+        {rast.kind !== 'auction' && ` · ${words(rast.kind)}`}
+      </small>
+    </>
+  );
+}

@@ -25,12 +25,13 @@ export function Panel(props: {
   title: string;
   beside?: ReactNode;
   note?: ReactNode;
-  wide?: boolean;
+  /** In a grid of two columns: both columns, or two rows. */
+  span?: 'wide' | 'tall';
   children: ReactNode;
 }): ReactNode {
   const id = useId();
   return (
-    <section className={props.wide ? 'panel wide' : 'panel'} aria-labelledby={id}>
+    <section className={`panel ${props.span ?? ''}`} aria-labelledby={id}>
       <header>
         <h2 id={id}>{props.title}</h2>
         {props.beside}
