@@ -4,7 +4,7 @@ const reactHooks = require('eslint-plugin-react-hooks');
 const globals = require('globals');
 const ts = require('typescript-eslint');
 
-const TESTS = ['**/*.spec.ts', '**/*.spec.js', 'test/**'];
+const TESTS = ['**/*.spec.ts', '**/*.spec.js', 'test/**/*.{js,ts}'];
 
 module.exports = defineConfig(
   { ignores: ['dist', 'coverage', 'test-results', '.gavel*'] },

@@ -16,7 +16,7 @@ export function Described({ value, zone }: { value: unknown; zone: string }): Re
   if (!Array.isArray(value)) {
     return (
       <Facts
-        items={Object.entries(value).map(([name, each]) => [
+        items={Object.entries(value).map(([name, each]: [string, unknown]) => [
           words(name),
           <Described value={each} zone={zone} />,
         ])}
@@ -25,7 +25,7 @@ export function Described({ value, zone }: { value: unknown; zone: string }): Re
   }
   return (
     <ul className={typeof value[0] === 'object' ? 'records' : 'inline'}>
-      {value.map((each, index) => (
+      {value.map((each: unknown, index) => (
         <li key={index}>
           <Described value={each} zone={zone} />
         </li>
