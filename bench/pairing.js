@@ -1,4 +1,4 @@
-// Section 12(g) pairing beside largest-first, on made-up net positions. Build first: node scripts/set-up.js
+// Section 12(g) pairing beside largest-first, on made-up net positions.
 const { execFileSync } = require('node:child_process');
 const { isOddSized, pair, pairingFlaw, pairLargestFirst } = require('../dist/libs/clearing/src');
 
@@ -71,12 +71,24 @@ function row({ bidders, auctions }) {
   };
 }
 
-if (process.argv.length > 2) {
-  const [bidders, seed] = process.argv.slice(2).map(Number);
-  process.stdout.write(measure(pair, madeUpProblem(bidders, seed)).ms.toFixed());
-} else {
+module.exports = () => {
+  const rows = SAMPLES.map(row);
   console.log(
     'CPU time, with largest-first in brackets. The slowest of each size runs again in a new process.',
   );
-  console.table(SAMPLES.map(row));
+  console.table(rows);
+  return Object.entries({ 9: 200, 14: 1000 }).map(([size, limit]) => {
+    const slowest = rows.find(({ bidders }) => bidders === Number(size))['slowest, cold ms'];
+    return {
+      work: `Slowest pairing of ${size} bidders`,
+      measured: `${slowest} ms`,
+      target: `under ${limit} ms`,
+      met: slowest < limit,
+    };
+  });
+};
+
+if (require.main === module) {
+  const [bidders, seed] = process.argv.slice(2).map(Number);
+  process.stdout.write(measure(pair, madeUpProblem(bidders, seed)).ms.toFixed());
 }

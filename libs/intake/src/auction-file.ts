@@ -3,7 +3,7 @@ import { type Fault, quoted, readFields, refuse } from '@gavel/refusal';
 import { auctionedBuckets, chooseBucket, readClearingTerms, readTerms } from '@gavel/terms';
 import * as v from 'valibot';
 import { BOOK_FIELDS, HEAD_FIELDS, type publishedFields } from './auction-fields';
-import { type Aliases, type Spelling, spellingsOf } from './bidder-names';
+import { Aliases, type Spelling, spellingsOf } from './bidder-names';
 import { isRecord } from './json';
 import type { PublishedOrder } from './administrators/published-book';
 
@@ -44,7 +44,10 @@ const severalBooks = v.object({
 const TIER_IN_NAME = /\b(bucket \d+|senior|subordinated|lcds)\b/gi;
 
 /** Gavel's own form, into which every other is put. */
-export function auctionFileOf(json: unknown, options: AuctionFileOptions): AuctionFile {
+export function auctionFileOf(
+  json: unknown,
+  options: AuctionFileOptions = { aliases: new Aliases() },
+): AuctionFile {
   if (!isRecord(json)) return refuse('invalid-input', 'an auction file must hold one JSON object');
   const read = 'buckets' in json ? readFields(severalBooks, json) : readFields(oneBook, json);
   const { name, madeUp, finalList, currencyRates } = read;
