@@ -2,7 +2,9 @@
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
-const main = join(__dirname, '..', 'dist', 'apps', 'cli', 'src', 'main.js');
+// These two start faster from a bundle of the same program.
+const bundled = ['clear', 'check'].includes(process.argv[2]);
+const main = join(__dirname, '..', 'dist', bundled ? 'clear.js' : 'apps/cli/src/main.js');
 if (existsSync(main)) {
   require(main);
 } else {

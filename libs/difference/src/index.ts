@@ -40,7 +40,7 @@ function partsOf(value: Record<string, unknown>, { identify }: DifferenceOptions
   if (!identify || !Array.isArray(value)) return new Map(entries);
   const identified = new Map(
     entries.map(([place, item]) => [
-      String((isNested(item) ? (identify(item) as string | undefined) : undefined) ?? place),
+      String((isNested(item) ? (identify(item) as string | number | undefined) : undefined) ?? place),
       item,
     ]),
   );

@@ -1,6 +1,6 @@
 import type { Instant } from '@gavel/calendar';
 import type { Logged } from '@gavel/evidence';
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Entity, PrimaryColumn } from 'typeorm';
 import { InstantColumn, type Projection, saveRows } from './projection';
 
 export const WEBHOOK_STREAMS = 'webhook-';
