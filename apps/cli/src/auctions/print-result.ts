@@ -59,7 +59,7 @@ export function printResult(
     ['Buyer (delivers)', 'Seller (takes delivery)', currency],
     result.rasts.map(({ buyer, seller, amount }) => [buyer, seller, grouped(amount)]),
   );
-  if (result.rasts.length && result.pairing) {
+  if (result.rasts.length && 'pairing' in result) {
     const { oddSized, provenOptimal } = result.pairing;
     printLine(`  ${oddSized} of ${result.rasts.length} odd-sized: ${provenOptimal ? 'proven to be the fewest' : 'the fewest found, not proven'}.`);
   }
