@@ -127,6 +127,24 @@ describe('Section 2', () => {
       fixing: { currencyFixingDate: '2026-05-13' },
     }));
 
+  test('a currency whose only obligation has left the Final List needs no rate, unless it was published first', async () => {
+    const auction = await scheduleAuction(gavel, 'liberty-2026');
+    const sterling = bond('GBP', 'US0378331005');
+    const remove = ({ identifier }) =>
+      ok(auction.secretary('final-list-removals', { identifier, reason: 'made up' }));
+    await ok(auction.secretary('final-list', { obligations: [bond('EUR'), sterling] }));
+    await remove(sterling);
+    await auction.at('12:00', '2026-05-12');
+    await ok(auction.administrator('source-rates', { ...euro, rate: '1.1', source: 'made up' }));
+    await remove(bond('EUR'));
+    await auction.at('09:30');
+    expect(await auction.published()).toMatchObject({
+      phase: 'initial-bidding',
+      relevantPairings: [euro],
+      attempts: [{ fixing: { rates: [euro] } }],
+    });
+  });
+
   test('a Revolver adds a pairing for each drawing, and rates are published together, from the fixing date', async () => {
     const auction = await scheduleAuction(gavel, 'banco-popular-2017');
     await ok(

@@ -141,3 +141,35 @@ test('a correction before the publication goes into it, and tells its sender not
     { before: { publication: null }, after: { publication: { at: auction.instant('10:59') } } },
   ]);
 });
+
+test('one is in time while an extended first period has left the second to be set again', async () => {
+  auction = await scheduleAuction(gavel, 'liberty-2026');
+  await auction.at('09:30');
+  await auction.quote();
+  await ok(auction.request('A', 'sell', 10));
+  const [closesAt, publishBy] = ['13:15', '14:15'].map((time) => auction.instant(time));
+  await ok(
+    auction.administrator('period-changes', { period: 'initial', closesAt, publishBy, reason: 'made up' }),
+  );
+  await auction.at('13:20');
+  expect((await ok(correct('sell', 4))).event.data).toMatchObject({ outcome: 'applied', deadline: null });
+  await auction.at('14:15');
+  expect(await publications()).toMatchObject([{ openInterest: position('sell', 4) }]);
+});
+
+test('figures between two corrections were never published, so they never tell one dealer of the other’s', async () => {
+  auction = await scheduleAuction(gavel, 'liberty-2026');
+  await auction.at('09:30');
+  await auction.quote();
+  await ok(auction.request('A', 'sell', 10));
+  await ok(auction.request('C', 'sell', 50));
+  await auction.at('10:15');
+  await ok(correct('sell', 4));
+  await ok(correct('sell', 5, undefined, 'C'));
+  await auction.secondStage();
+  expect(await corrections('bidder', 'A')).toMatchObject([{ before: null, after: null }]);
+  expect(await corrections()).toMatchObject([
+    { after: { openInterest: position('sell', 54), publication: null } },
+    { after: { openInterest: position('sell', 9), publication: { at: auction.instant('10:59') } } },
+  ]);
+});

@@ -116,6 +116,26 @@ describe('13(a), a Materiality Event', () => {
     expect((await auction.published()).phase).toBe('completed');
   });
 
+  test('a vote outlasts the times of a second period that a late publication has overtaken', async () => {
+    await auction.at('09:00');
+    await raise();
+    await auction.firstStage();
+    await auction.at('13:40');
+    await ok(auction.administrator('publication-releases', { reason }));
+    await vote('yes', 5);
+    expect(await attempts()).toEqual(['2026-05-13 null', '2026-05-14 materiality']);
+  });
+
+  test('a matter raised in a first period extended past the second can still be voted on', async () => {
+    await auction.at('09:45');
+    const closesAt = auction.instant('14:30');
+    await ok(auction.administrator('period-changes', { period: 'initial', closesAt, reason }));
+    await auction.at('14:15');
+    await raise();
+    await vote('yes', 5);
+    expect(await attempts()).toEqual(['2026-05-13 null', '2026-05-14 materiality']);
+  });
+
   test('before 2026, a vote on a matter raised early ends with the first period', async () => {
     auction = await scheduleAuction(gavel, 'isolux-2016');
     await auction.at('09:00');

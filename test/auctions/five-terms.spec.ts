@@ -122,6 +122,22 @@ describe('Banco Popular', () => {
     expect((await auction.bucket(1)).subsequentInformation.submissions.initialMarkets).toHaveLength(8);
   });
 
+  test('nothing is withdrawn from a finished bucket while the other is run again', async () => {
+    const auction = await opened(7);
+    await auction.at('11:00');
+    const order = { customer: 'Fund', side: 'bid', price: '41', amount: millions(1), decision: 'accepted' };
+    await ok(auction.bidder('B')('customer-orders', { ...one, ...order, orderId: 'x' }));
+    await auction.at('15:30');
+    await ok(auction.administrator('reschedulings', { date: '2017-10-06', reason: 'made up' }));
+    await auction.at('09:30', '2017-10-06');
+    await auction.quote(two);
+    await ok(auction.request('A', 'sell', 10, two));
+    await auction.at('11:00', '2017-10-06');
+    expect(
+      await refusal(auction.bidder('B')('withdrawals', { ...one, kind: 'customerOrders', id: 'x' })),
+    ).toBe('outside-period 16(a)');
+  });
+
   test('a bucket with too few submissions is run again alone, and refusals cite its own section numbers', async () => {
     const auction = await opened(7);
     await auction.at('15:30');

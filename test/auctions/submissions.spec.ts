@@ -167,6 +167,19 @@ describe('customers', () => {
     ]);
   });
 
+  test('the same letter again does not cost the dealer its place in the order of receipt', async () => {
+    const letter = { receivedAt: gavel.clock.now() };
+    await ok(customerRequest('Fund', 'sell', 1, letter));
+    expect((await ok(customerRequest('Fund', 'sell', 1, letter))).outcome).toBe('unchanged');
+  });
+
+  test('an order with no id never replaces one that the dealer named', async () => {
+    await auction.firstStage();
+    const taken = `customer-order-${(await auction.events()).length + 2}`;
+    await ok(customerOrder(taken, 1));
+    expect((await ok(customerOrder(undefined, 2))).event.data.orderId).not.toBe(taken);
+  });
+
   test('when 12(e) cuts the dealer’s request, the customers on that side share the cut', async () => {
     // A sells 10 + 30 - 4 = 36 against 16 of carried bids. The sellers share 16 + 4, so the customer gets 15.
     await ok(customerRequest('Seller of bonds', 'sell', 30));

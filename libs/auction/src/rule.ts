@@ -81,6 +81,13 @@ export function requireRoom(book: Book, kind: SubmissionKind, bidder: string, id
   }
 }
 
+/** An id that cannot replace an order to which the dealer gave the same name. */
+export function freshOrderId(book: Book, kind: SubmissionKind, bidder: string, proposed: string): string {
+  let id = proposed;
+  while (book[kind].hasIn([bidder, id])) id += '+';
+  return id;
+}
+
 /** When something reached its recipient, which may be before it is recorded but never after. */
 export function receiptTime(receivedAt: Instant | undefined, now: Instant): Instant {
   if (receivedAt !== undefined && receivedAt > now) {

@@ -15,8 +15,13 @@ export function samePairing(first: CurrencyPairing, second: CurrencyPairing): bo
   return first.currency === second.currency && first.per === second.per;
 }
 
-export function relevantPairings({ terms, finalList }: CreditEvent): CurrencyPairing[] {
+/** An obligation that left the list while the fixing was still to be decided needs no rate. */
+export function relevantPairings({ terms, finalList, attempt }: CreditEvent): CurrencyPairing[] {
+  const decided = (attempt.fixing.published ?? attempt.abandoned)?.event ?? Infinity;
   const pairings = (finalList?.obligations ?? [])
+    .filter(
+      ({ removed }) => !removed || removed.event > decided || removed.at >= attempt.initialBiddingOpensAt,
+    )
     .flatMap(({ currency, drawingCurrencies = [] }) => [
       { currency: terms.currency, per: currency },
       ...drawingCurrencies.map((per) => ({ currency, per })),

@@ -9,7 +9,8 @@ import {
   requireRoom,
   type Rule,
 } from './rule';
-import { type Book, type CreditEvent, inCity } from './state';
+import { unlessSame } from './section-04-requests';
+import { type Book, type CreditEvent, entryOf, inCity } from './state';
 
 const section = '3';
 
@@ -36,7 +37,8 @@ export const recordCustomerRequest: Rule<'RecordCustomerRequest'> = (state, data
       refuse('deadline-passed', message, { section });
     }
   }
-  return { ...data, bucket: book.bucket, receivedAt, late };
+  const standing = entryOf(book, 'customerRequests', data.bidder, data.customer)?.data;
+  return unlessSame(standing, { ...data, bucket: book.bucket, receivedAt, late });
 };
 
 /** A customer's request is part of its dealer's, so the dealer can enter or withdraw it for as long as its own. */

@@ -4,6 +4,7 @@ import {
   AT_ONCE,
   bookFor,
   checkInstruction,
+  freshOrderId,
   receiptTime,
   refuseIf,
   requireOpen,
@@ -11,7 +12,8 @@ import {
   type Rule,
   type Step,
 } from './rule';
-import { type Book, type CreditEvent, entriesOf, inCity, openBooks } from './state';
+import { unlessSame } from './section-04-requests';
+import { type Book, type CreditEvent, entriesOf, entryOf, inCity, openBooks } from './state';
 
 const section = '10';
 
@@ -29,7 +31,8 @@ export const recordCustomerOrder: Rule<'RecordCustomerOrder'> = (state, data, no
     );
   }
   checkInstruction(state, data, section);
-  const orderId = data.orderId ?? `customer-order-${state.version + 1}`;
+  const orderId =
+    data.orderId ?? freshOrderId(book, 'customerOrders', data.bidder, `customer-order-${state.version + 1}`);
   requireUnused(book, data.bidder, orderId);
 
   if (data.decision === 'accepted') {
@@ -44,7 +47,8 @@ export const recordCustomerOrder: Rule<'RecordCustomerOrder'> = (state, data, no
       });
     }
   }
-  return { ...data, bucket: book.bucket, receivedAt, orderId };
+  const standing = entryOf(book, 'customerOrders', data.bidder, orderId)?.data;
+  return unlessSame(standing, { ...data, bucket: book.bucket, receivedAt, orderId });
 };
 
 /** The id of the dealer's order that takes a customer's order into account, if one does. */

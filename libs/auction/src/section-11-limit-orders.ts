@@ -2,7 +2,7 @@ import { limitOrderFault } from '@gavel/clearing';
 import { dec, grouped, sum } from '@gavel/money';
 import { present, quoted, refuse } from '@gavel/refusal';
 import type { Accepted } from './events';
-import { bookFor, refuseIf, requireRoom, requireSubsequentPeriod, type Rule } from './rule';
+import { bookFor, freshOrderId, refuseIf, requireRoom, requireSubsequentPeriod, type Rule } from './rule';
 import { unlessSame } from './section-04-requests';
 import { orderCarrying } from './section-10-customer-orders';
 import { type Book, entryOf } from './state';
@@ -14,7 +14,7 @@ export const submitLimitOrder: Rule<'SubmitLimitOrder'> = (state, data) => {
   const order = {
     ...data,
     bucket: book.bucket,
-    orderId: data.orderId ?? freshOrderId(book, data.bidder, state.version + 1),
+    orderId: data.orderId ?? freshOrderId(book, 'limitOrders', data.bidder, `order-${state.version + 1}`),
   };
   const standing = entryOf(book, 'limitOrders', data.bidder, order.orderId)?.data;
   const openInterest = book.publications.at(-1)?.openInterest;
@@ -24,13 +24,6 @@ export const submitLimitOrder: Rule<'SubmitLimitOrder'> = (state, data) => {
   if (data.customerOrderIds?.length) checkCustomerOrders(book, order, data.customerOrderIds);
   return unlessSame(standing, order);
 };
-
-/** An id that cannot replace an order to which the dealer gave the same name. */
-function freshOrderId(book: Book, bidder: string, event: number): string {
-  let id = `order-${event}`;
-  while (entryOf(book, 'limitOrders', bidder, id)) id += '+';
-  return id;
-}
 
 /** At the customer's own price, a fill of the dealer's order is always one that the customer asked for. */
 function checkCustomerOrders(book: Book, order: Accepted<'SubmitLimitOrder'>, ids: readonly string[]): void {

@@ -1,7 +1,7 @@
 import { addBusinessDays, cityDay, type Instant } from '@gavel/calendar';
 import { quoted, refuse } from '@gavel/refusal';
 import { AT_ONCE, requireBidder, type Rule, type Step } from './rule';
-import { type CreditEvent, hasEnded, type Matter } from './state';
+import { type CreditEvent, hasEnded, type Matter, subsequentPeriodOvertaken } from './state';
 
 const section = '13(a)';
 const BIDDERS_TO_REQUIRE_A_VOTE = 2;
@@ -80,7 +80,7 @@ export function voteDeadline({ attempt, phase, terms }: CreditEvent, matter: Mat
   if (matter.kind === 'follow-up') return attempt.initialBiddingOpensAt;
   if (matter.beforeInitialPeriod && terms.earlyVoteDeadline === 'initial-period-close')
     return attempt.initialBiddingClosesAt;
-  if (attempt.held) return null;
+  if (attempt.held || subsequentPeriodOvertaken(attempt)) return null;
   return matter.beforeInitialPeriod ? attempt.subsequentBiddingOpensAt : attempt.subsequentBiddingClosesAt;
 }
 

@@ -14,7 +14,7 @@ import {
 } from './rule';
 import { requireBeforeInitialClose } from './section-03-customer-requests';
 import { requireUnused } from './section-10-customer-orders';
-import { type Book, type CreditEvent, entryOf } from './state';
+import { type Book, type CreditEvent, entryOf, subsequentPeriodOvertaken } from './state';
 
 /** 15(a): a submission can be taken back within its period and never afterwards. */
 export const withdrawSubmission: Rule<'WithdrawSubmission'> = (state, data, now) => {
@@ -24,7 +24,8 @@ export const withdrawSubmission: Rule<'WithdrawSubmission'> = (state, data, now)
   if (kind === 'dealerRequests') requireInitialPeriod(state, book, now, '15(b)');
   if (kind === 'customerRequests') requireBeforeInitialClose(state, book);
   if (kind === 'customerOrders') requireUnused(book, bidder, id);
-  const beforePeriod = kind === 'customerOrders' && state.phase === 'awaiting-subsequent-bidding';
+  const beforePeriod =
+    kind === 'customerOrders' && book.status === 'open' && state.phase === 'awaiting-subsequent-bidding';
   if ((kind === 'limitOrders' || kind === 'customerOrders') && !beforePeriod)
     requireSubsequentPeriod(state, book, '15(a)');
   if (!entryOf(book, kind, bidder, id))
@@ -67,7 +68,7 @@ export function isWithin(request: Position, position: Position): boolean {
 
 /** Null while the Subsequent Bidding Period waits for the administrator and so has no start to count from. */
 function correctionDeadline({ attempt }: CreditEvent): Instant | null {
-  return attempt.held === 'subsequent-bidding'
+  return attempt.held === 'subsequent-bidding' || subsequentPeriodOvertaken(attempt)
     ? null
     : addMinutes(attempt.subsequentBiddingOpensAt, -CORRECTION_MINUTES);
 }

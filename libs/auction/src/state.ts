@@ -156,6 +156,13 @@ export function openBooks({ attempt }: CreditEvent): Book[] {
   return attempt.books.filter(({ status }) => status === 'open');
 }
 
+/** The first publication has come, or will come, after the second period's opening, so that period must be set again. */
+export function subsequentPeriodOvertaken(attempt: Attempt): boolean {
+  const published = attempt.books.flatMap(({ publications }) => publications.slice(0, 1))[0]?.at;
+  const expected = attempt.initialPublicationBy ?? attempt.initialBiddingClosesAt;
+  return (published ?? expected) > attempt.subsequentBiddingOpensAt;
+}
+
 /** A bucket's book in the last attempt that included it. */
 export function latestBook(state: CreditEvent, bucket: string): Book {
   const books = attemptsOf(state).flatMap((attempt) => attempt.books);

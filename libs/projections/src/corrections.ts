@@ -129,7 +129,7 @@ function figuresOf(state: CreditEvent, book: Book | undefined, published: boolea
   return { openInterest, adjustmentAmounts, publication: last ? { event: last.event, at: last.at } : null };
 }
 
-/** A publication is the outcome of every correction that was still waiting for one. */
+/** Figures that a further correction changed before the publication were never published, and so stay sealed. */
 async function notePublication(
   manager: EntityManager,
   state: CreditEvent,
@@ -140,7 +140,13 @@ async function notePublication(
     await manager.findBy(CorrectionRow, { auctionId: state.id, attempt: state.attempt.number })
   ).filter(
     ({ bucket, after }) =>
-      after?.publication === null && event.data.buckets.some((each) => each.bucket === bucket),
+      after?.publication === null &&
+      event.data.buckets.some(
+        (each) =>
+          each.bucket === bucket &&
+          each.openInterest.side === after.openInterest.side &&
+          each.openInterest.amount === after.openInterest.amount,
+      ),
   );
   for (const row of waiting) row.after &&= { ...row.after, publication };
   await saveRows(manager, CorrectionRow, waiting);
