@@ -1,9 +1,9 @@
 import { type Day, isBusinessDay } from '@gavel/calendar';
-import { dec, grouped, least, percentOf, sum, ZERO } from '@gavel/money';
+import { type Decimal, dec, grouped, least, percentOf, sum, ZERO } from '@gavel/money';
 import { refuse } from '@gavel/refusal';
 import { cite, type Contract } from './contract';
 import { businessDaysAfter, settlementDate } from './dates';
-import { type Line, type RastPosition } from './position';
+import { type BuyIn, type Line, openLines, type RastPosition } from './position';
 import { linesOf, notionalOf, openAmount, partsOf, requireAtMost, type Rule, settlementOf } from './rule';
 
 const PAYMENT_DAYS = 3;
@@ -26,19 +26,34 @@ export function buyInWindow(
 ): BuyInWindow | null {
   const { buyIn: form, buyInDays } = contract.terms;
   if (line.undeliverableSince || (form === 'standard' && line.kind === 'loan')) return null;
-  const after = (from: Day, count: number): Day => businessDaysAfter(contract, from, count);
   const again = (ended: Day): BuyInWindow => ({
-    from: after(ended, buyInDays.betweenPeriods),
+    from: businessDaysAfter(contract, ended, buyInDays.betweenPeriods),
     trigger: `the last Buy-in Period ended on ${ended}`,
   });
-  const previous = position.buyIns.findLast(({ identifier }) => identifier === line.identifier);
+  const previous = unpricedBuyIn(position, line.identifier);
   if (previous) return again(previous.lastDay);
+  const first = firstBuyInWindow(contract, position, line);
+  return first.lastDay && day > first.lastDay ? again(first.lastDay) : first;
+}
 
+/** The latest buy-in of an obligation, unless it has found all its prices. That ends its period, and no wait follows. */
+export function unpricedBuyIn({ buyIns }: RastPosition, identifier: string): BuyIn | undefined {
+  const latest = buyIns.findLast((each) => each.identifier === identifier);
+  return latest?.open === '0' ? undefined : latest;
+}
+
+/** Buyer may have delivered some of it between Seller's notice and the Buy-in Date. */
+export function leftToBuyIn(position: RastPosition, { identifier, open }: BuyIn): Decimal {
+  return least(open, openAmount(openLines(position, identifier).filter((line) => !line.undeliverableSince)));
+}
+
+export function firstBuyInWindow(contract: Contract, position: RastPosition, line: Line): BuyInWindow {
+  const { buyIn: form, buyInDays } = contract.terms;
+  const after = (from: Day, count: number): Day => businessDaysAfter(contract, from, count);
   const due = settlementDate(contract, position, line);
   const undelivered = `it was not delivered by the Physical Settlement Date, ${due}`;
   if (form === 'standard') return { from: after(due, buyInDays.afterSettlementDate), trigger: undelivered };
   const lastDay = after(due, EXTENDED_PERIOD_ENDS);
-  if (day > lastDay) return again(lastDay);
   if (!line.restricted) return { from: after(due, 1), lastDay, trigger: undelivered };
   return line.specifiedBy === 'buyer'
     ? {
@@ -90,10 +105,10 @@ export const notifyBuyInPrice: Rule<'NotifyBuyInPrice'> = (
 ) => {
   const { contract, position, day, effectiveDate } = scene;
   const section = cite(contract, 'buyIn');
-  const buyIn = position.buyIns.findLast((each) => each.identifier === identifier);
-  if (!buyIn || buyIn.open === '0')
-    refuse('out-of-sequence', 'no buy-in of this obligation is waiting for a price', { section });
+  const buyIn = unpricedBuyIn(position, identifier);
+  if (!buyIn) refuse('out-of-sequence', 'no buy-in of this obligation is waiting for a price', { section });
   const lines = linesOf(scene, identifier, section);
+  let left = leftToBuyIn(position, buyIn);
   offers.forEach(({ obtainedOn = day, amount }, index) => {
     const field = `offers[${index}]`;
     if (obtainedOn < buyIn.firstDay || obtainedOn > buyIn.lastDay || obtainedOn > day) {
@@ -103,16 +118,14 @@ export const notifyBuyInPrice: Rule<'NotifyBuyInPrice'> = (
         { section, field },
       );
     }
-    if (obtainedOn === buyIn.firstDay && dec(amount).lt(buyIn.open)) {
-      refuse(
-        'quotations-insufficient',
-        `on the Buy-in Date an offer must be for all ${grouped(buyIn.open)}`,
-        { section, field },
-      );
+    if (obtainedOn === buyIn.firstDay && left.gt(amount)) {
+      refuse('quotations-insufficient', `on the Buy-in Date an offer must be for all ${grouped(left)}`, {
+        section,
+        field,
+      });
     }
   });
 
-  let left = least(buyIn.open, openAmount(lines));
   const taken = offers
     .toSorted((a, b) => dec(a.price).cmp(b.price))
     .map(({ price, amount: offered }) => {

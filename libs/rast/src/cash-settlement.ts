@@ -1,7 +1,7 @@
 import { type Decimal, dec, greatest, grouped, percentOf, type Price } from '@gavel/money';
 import { quoted, refuse } from '@gavel/refusal';
 import { cite } from './contract';
-import { businessDaysAfter, failedLoanDates } from './dates';
+import { businessDaysAfter, failedLoanDates, isBeingQuoted } from './dates';
 import type { Settlement } from './events';
 import type { Line } from './position';
 import {
@@ -92,15 +92,14 @@ function failedLoan(scene: Scene, identifier: string): Line[] {
   const { contract, position, day } = scene;
   const section = cite(contract, 'undeliverable');
   const lines = linesOf(scene, identifier, section);
+  const failed = lines.filter((line) => isBeingQuoted(contract, position, line, day));
+  if (failed.length) return failed;
   const dates = failedLoanDates(contract, position, lines[0]);
   if (!dates)
     refuse('not-in-these-terms', 'this obligation cannot become a Failed Loan CDS Transaction', { section });
-  if (day < dates.valuationDate || day > dates.lastDay) {
-    refuse('outside-period', `quotations are taken from ${dates.valuationDate} to ${dates.lastDay}`, {
-      section,
-    });
-  }
-  return lines;
+  return refuse('outside-period', `quotations are taken from ${dates.valuationDate} to ${dates.lastDay}`, {
+    section,
+  });
 }
 
 /** Seller pays when the obligation is worth less than the Reference Price, and Buyer when it is worth more. */

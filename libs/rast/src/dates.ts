@@ -8,7 +8,7 @@ import {
 } from '@gavel/calendar';
 import { present } from '@gavel/refusal';
 import type { Contract } from './contract';
-import type { Line, RastPosition } from './position';
+import { type Line, noticedLines, type RastPosition } from './position';
 
 /** In Business Days after the Physical Settlement Date. */
 export const LOAN_FAILS_AFTER = 5;
@@ -42,11 +42,11 @@ export function settlementDateWorking(
   line: Line,
 ): { date: Day; working: string } {
   const { physicalSettlementPeriod: period, physicalSettlementCountsFrom: countsFrom } = contract.terms;
-  const kinds = position.lines.filter((each) => each === line || each.open !== '0').map(({ kind }) => kind);
+  const kinds = new Set([line, ...noticedLines(position)].map(({ kind }) => kind));
   const days =
     period.by === 'rast-kind'
       ? period[PERIOD_OF_KIND[contract.kind]]
-      : Math.max(...kinds.map((kind) => period[kind]));
+      : Math.max(...[...kinds].map((kind) => period[kind]));
   const [name, from] = (
     {
       'nops-date': ['the NOPS Date', contract.nopsDate],
@@ -87,4 +87,10 @@ export function failedLoanDates(
     valuationDate: businessDaysAfter(contract, from, LOAN_FAILS_AFTER),
     lastDay: businessDaysAfter(contract, from, ALTERNATIVE_PROCEDURE_AFTER),
   };
+}
+
+/** Whether the line is a failed loan whose quotations can be taken on `day`. */
+export function isBeingQuoted(contract: Contract, position: RastPosition, line: Line, day: Day): boolean {
+  const dates = failedLoanDates(contract, position, line);
+  return dates !== null && day >= dates.valuationDate && day <= dates.lastDay;
 }

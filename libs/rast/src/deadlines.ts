@@ -1,5 +1,6 @@
 import { addMilliseconds, cityClock, type Day, endOfCityDay, type Instant } from '@gavel/calendar';
-import { grouped } from '@gavel/money';
+import { type Amount, dec, grouped, plain } from '@gavel/money';
+import { firstBuyInWindow, leftToBuyIn, unpricedBuyIn } from './buy-in';
 import { VALUATION_DAYS } from './cash-settlement';
 import { cite, type Contract, otherSide, type Side, sideOf } from './contract';
 import {
@@ -12,6 +13,7 @@ import {
 import { designationDeadline, revocationDeadline } from './designations';
 import type { Moment } from './moment';
 import { type Line, openLines, type RastPosition, unspecified } from './position';
+import { partsOf } from './rule';
 
 export type DeadlineKind =
   | 'buyer-notice'
@@ -19,6 +21,7 @@ export type DeadlineKind =
   | 'amendment'
   | 'delivery'
   | 'payment'
+  | 'buy-in'
   | 'buy-in-price'
   | 'valuation'
   | 'loan-quotations'
@@ -120,6 +123,7 @@ function noticeDeadlines(contract: Contract, position: RastPosition, moment: Mom
 }
 
 function lineDeadlines(contract: Contract, position: RastPosition, moment: Moment): Draft[] {
+  const suspended = suspendedAmounts(contract, position, moment);
   return openLines(position).flatMap((line): Draft[] => {
     const shared = { key: line.id, entries: [line.entry] };
     if (line.undeliverableSince) {
@@ -155,17 +159,19 @@ function lineDeadlines(contract: Contract, position: RastPosition, moment: Momen
         },
       ];
     }
-    const drafts: Draft[] = [
-      {
+    const drafts = firstBuyInDeadline(contract, position, line, moment);
+    const open = plain(dec(line.open).minus(suspended.get(line.id) ?? 0));
+    if (open !== '0') {
+      drafts.push({
         ...shared,
         kind: 'delivery',
         side: 'buyer',
-        action: `Deliver ${sized(line)}`,
+        action: `Deliver ${sized({ ...line, open })}`,
         dueDate,
         rule: cite(contract, 'settlementDate'),
         working,
-      },
-    ];
+      });
+    }
     if (line.specifiedBy === 'buyer') {
       const amendment = {
         kind: 'amendment',
@@ -200,12 +206,46 @@ function lineDeadlines(contract: Contract, position: RastPosition, moment: Momen
   });
 }
 
+/** How much of each line Buyer may not deliver, because its Buy-in Period is running. */
+function suspendedAmounts(contract: Contract, position: RastPosition, moment: Moment): Map<string, Amount> {
+  const parts = position.buyIns
+    .filter(
+      ({ open, firstDay, lastDay }) => open !== '0' && moment.onOrAfter(firstDay) && !moment.after(lastDay),
+    )
+    .flatMap(({ identifier, open }) =>
+      partsOf(
+        contract,
+        openLines(position, identifier).filter((line) => !line.undeliverableSince),
+        open,
+      ),
+    );
+  return new Map(parts.map(({ line, amount }) => [line, amount]));
+}
+
+/** Isolux's first Buy-in Period ends on a fixed day. A Seller that lets it pass must wait for the next. */
+function firstBuyInDeadline(contract: Contract, position: RastPosition, line: Line, moment: Moment): Draft[] {
+  if (contract.terms.buyIn === 'standard' || unpricedBuyIn(position, line.identifier)) return [];
+  const { from, lastDay, trigger } = firstBuyInWindow(contract, position, line);
+  if (!lastDay || !moment.onOrAfter(from)) return [];
+  return [
+    {
+      kind: 'buy-in',
+      side: 'seller',
+      optional: true,
+      key: line.id,
+      entries: [line.entry],
+      action: `Last day of the first period in which to buy in ${sized(line)}`,
+      dueDate: lastDay,
+      rule: cite(contract, 'buyIn'),
+      working: `The period runs from ${from}, because ${trigger}, to two Business Days after the Physical Settlement Date`,
+    },
+  ];
+}
+
 function fallbackDeadlines(contract: Contract, position: RastPosition, moment: Moment): Draft[] {
   const buyIns = position.buyIns
-    .filter(
-      ({ open, identifier, lastDay }) =>
-        open !== '0' && openLines(position, identifier).length && !moment.after(lastDay),
-    )
+    .map((buyIn) => ({ ...buyIn, open: plain(leftToBuyIn(position, buyIn)) }))
+    .filter(({ open, lastDay }) => open !== '0' && !moment.after(lastDay))
     .map(({ entry, identifier, open, firstDay, lastDay }): Draft => ({
       ...{
         kind: 'buy-in-price',

@@ -12,6 +12,7 @@ import {
 import { GIVEN_BY, type RastCommand, type RastCommandData, type RastCommandType } from './commands';
 import { cite, type Contract } from './contract';
 import { effectiveDate } from './dates';
+import { deadlinesOf } from './deadlines';
 import { recordDelivery, recordPayment } from './delivery';
 import {
   consentToDesignee,
@@ -21,6 +22,7 @@ import {
   revokeDesignation,
 } from './designations';
 import { type Basis, type EntryEvent, RAST_RECORDED_AS, rastCommandOf, type RastEvent } from './events';
+import { Moment } from './moment';
 import {
   amendNotice,
   confirmAbleToTakeDelivery,
@@ -30,11 +32,13 @@ import {
   notifyAssetPackage,
 } from './notices';
 import { applyEntry, type RastPosition, positionAfter, unsettled } from './position';
-import { fromRelated, type Rast } from './related';
+import { bearsOnNeighbours, fromRelated, type Rast, requirePriceUnused } from './related';
 import type { Rule } from './rule';
 import { type Entry, evolveRast, type RastState, standingEntries } from './state';
 
 export const MAX_ENTRIES = 500;
+/** Of obligations in all the notices and amendments that stand. Each is worked on at every step of the timeline. */
+const MAX_LINES = 200;
 
 const RULES: { [Type in Exclude<RastCommandType, 'ReverseEntry'>]: Rule<Type> } = {
   GiveBuyerNotice: giveBuyerNotice,
@@ -69,7 +73,8 @@ export function decideRast(
   now: Instant,
 ): RastEvent & { occurredAt: Instant } {
   const related = Object.fromEntries(neighbours.map(({ contract, state }) => [contract.id, state.version]));
-  const basis = { auction: rast.contract.auctionVersion, ...(neighbours.length > 0 && { related }) };
+  const read = neighbours.length > 0 && bearsOnNeighbours(rast, command);
+  const basis = { auction: rast.contract.auctionVersion, ...(read && { related }) };
   try {
     const event = accept(rast, neighbours, command, now, basis);
     return { ...event, occurredAt: event.data.receivedAt };
@@ -109,11 +114,18 @@ function accept(
     ...fromRelated(rast, neighbours, command),
   };
   const from = type === 'ReverseEntry' ? reversible(state, data).data.receivedAt : receivedAt;
+  if (type === 'ReverseEntry') requirePriceUnused(rast, neighbours, data.entry);
   const before = positionAfter(standingEntries(state).filter((entry) => entry.data.receivedAt <= from));
   const worked =
     type === 'ReverseEntry' ? {} : work(contract, before, { type, data: timed } as RastCommand, receivedAt);
   const event = { type: RAST_RECORDED_AS[type], data: { ...timed, ...worked, basis } } as EntryEvent;
-  requireLaterEntriesStand(contract, evolveRast(state, event), from);
+  const after = evolveRast(state, event);
+  if (
+    standingEntries(after).flatMap((entry) => ('lines' in entry.data ? entry.data.lines : [])).length >
+    MAX_LINES
+  )
+    refuse('limit-reached', `the notices of a RAST hold at most ${MAX_LINES} obligations in all`);
+  requireLaterEntriesStand(contract, after, from);
   return event;
 }
 
@@ -154,6 +166,9 @@ function requireLaterEntriesStand(contract: Contract, state: RastState, from: In
       );
     }
     applyEntry(position, entry);
+    // Counting the deadlines refuses one beyond the calendar's end now. On record, it would stop the projection.
+    const { receivedAt } = entry.data;
+    if (receivedAt >= from) deadlinesOf(contract, position, new Moment(receivedAt, contract.timeZone), true);
   }
 }
 

@@ -1,7 +1,8 @@
 import { type Amount, type Decimal, dec, grouped, least, percentOf, plain, sum } from '@gavel/money';
 import { present, quoted, refuse } from '@gavel/refusal';
+import { leftToBuyIn, unpricedBuyIn } from './buy-in';
 import { cite, type Contract } from './contract';
-import { failedLoanDates } from './dates';
+import { failedLoanDates, isBeingQuoted } from './dates';
 import { requireInForce } from './designations';
 import { deliverable } from './obligations';
 import { type Line, unsettled } from './position';
@@ -11,22 +12,24 @@ import { linesOf, openAmount, partsOf, type Rule, type Scene, settlementOf } fro
 export const recordDelivery: Rule<'RecordDelivery'> = (scene, data) => {
   const { contract, position, day } = scene;
   const section = cite(contract, 'delivery');
-  const lines = linesOf(scene, data.identifier, section);
+  const specified = linesOf(scene, data.identifier, section);
   // An Asset Package takes the place of an obligation that may well have left the list.
-  if (lines[0].assetPackage === null) deliverable(scene, data.identifier, 'identifier');
+  if (specified[0].assetPackage === null) deliverable(scene, data.identifier, 'identifier');
   requireNewReference(scene, 'DeliveryRecorded', data.reference);
-  if (data.designation !== undefined) requireInForce(scene, data.designation, lines[0]);
+  // Under the 2003 Definitions, the parts that Buyer and Seller specified fail on different days.
+  const lines = specified.filter((line) => !isBeingQuoted(contract, position, line, day));
+  if (data.designation !== undefined) requireInForce(scene, data.designation, lines[0] ?? specified[0]);
 
-  const failed = failedLoanDates(contract, position, lines[0]);
-  if (failed && day >= failed.valuationDate && day <= failed.lastDay) {
+  const withheld = specified.find((line) => !lines.includes(line));
+  const failed = withheld && failedLoanDates(contract, position, withheld);
+  if (failed && openAmount(lines).lt(data.amount)) {
     const message = `the loan failed on ${failed.valuationDate}, and is to be cash settled unless no price is found by ${failed.lastDay}`;
     refuse('delivery-suspended', message, { section: cite(contract, 'undeliverable') });
   }
-  const buyIn = position.buyIns.find(
-    (each) => each.identifier === data.identifier && day >= each.firstDay && day <= each.lastDay,
-  );
-  if (buyIn && buyIn.open !== '0' && openAmount(lines).minus(buyIn.open).lt(data.amount)) {
-    const message = `${grouped(buyIn.open)} is being bought in, and cannot be delivered until after ${buyIn.lastDay}`;
+  const buyIn = unpricedBuyIn(position, data.identifier);
+  const running = buyIn && day >= buyIn.firstDay && day <= buyIn.lastDay;
+  if (running && openAmount(lines).minus(buyIn.open).lt(data.amount)) {
+    const message = `${grouped(leftToBuyIn(position, buyIn))} is being bought in, and cannot be delivered until after ${buyIn.lastDay}`;
     refuse('delivery-suspended', message, { section: cite(contract, 'buyIn'), field: 'amount' });
   }
 

@@ -1,9 +1,9 @@
 import type { Day } from '@gavel/calendar';
-import { sum } from '@gavel/money';
+import { dec, least, sum } from '@gavel/money';
 import { refuse } from '@gavel/refusal';
 import { cite, type Contract, type Side } from './contract';
 import { businessDaysAfter, LOAN_FAILS_AFTER, settlementDate } from './dates';
-import type { Designation, Line, RastPosition } from './position';
+import { type Designation, type Line, noticedLines, type RastPosition } from './position';
 import { linesOf, openAmount, requireAtMost, type Rule, type Scene } from './rule';
 
 /** The last day on which a side can name a designee for a loan, and whether that would be a Revised Designation. Null if it cannot. */
@@ -52,11 +52,13 @@ export const designateForLoan: Rule<'DesignateForLoan'> = (scene, { side, identi
   const standing = position.designations.filter(
     (each) => each.side === side && each.loan?.identifier === identifier && !each.endedOn,
   );
-  requireAtMost(
-    amount,
-    openAmount(lines).minus(sum(standing.map(({ loan }) => loan?.amount ?? '0'))),
-    section,
-  );
+  // A standing designation may have been delivered under already, so it counts against all that was specified.
+  const undesignated = sum(
+    noticedLines(position)
+      .filter((line) => line.identifier === identifier)
+      .map((line) => dec(line.amount).minus(line.replaced)),
+  ).minus(sum(standing.map(({ loan }) => loan?.amount ?? '0')));
+  requireAtMost(amount, least(openAmount(lines), undesignated), section);
   return { revised: deadline.revised };
 };
 

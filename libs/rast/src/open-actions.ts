@@ -1,11 +1,12 @@
 import { addDays, cityDay, type Instant, yearOf } from '@gavel/calendar';
+import { Refusal } from '@gavel/refusal';
 import { buyInWindow } from './buy-in';
 import { GIVEN_BY, type RastCommandType } from './commands';
 import type { Contract, Side } from './contract';
 import { businessDaysAfter, effectiveDate } from './dates';
 import type { DeadlineKind } from './deadlines';
 import { designationDeadline } from './designations';
-import { openLines } from './position';
+import { type Line, openLines, unspecified } from './position';
 import type { Standing } from './standing';
 import type { RastState } from './state';
 
@@ -27,21 +28,27 @@ export function openActions(
     deadlines.some((each) => each.kind === kind && (whose ?? each.side) === each.side);
   const theirs = position.designations.filter((each) => each.side !== side && !each.endedOn);
   const noticeDays = terms.buyIn === 'standard' ? terms.buyInDays.notice : 1;
+  const canBuyIn = (line: Line): boolean => {
+    try {
+      const from = buyInWindow(contract, position, line, day)?.from ?? '9';
+      return from <= businessDaysAfter(contract, effective, noticeDays);
+    } catch (error) {
+      if (error instanceof Refusal && error.code === 'outside-calendar') return false;
+      throw error;
+    }
+  };
+  const sellersTurn = effective > contract.nopsDate && day <= contract.finalNopsDate;
 
   const open: Record<RastCommandType, boolean> = {
     GiveBuyerNotice: has('buyer-notice') && !position.noticed.buyer,
-    GiveSellerNotice: has('seller-notice'),
+    GiveSellerNotice: sellersTurn && outstanding !== '0' && unspecified(contract, position).gt(0),
     AmendNotice: has('amendment') || (has('buyer-notice') && Boolean(position.noticed.buyer)),
     RecordDelivery: has('delivery'),
     RecordPayment: has('payment'),
     ConfirmAbleToTakeDelivery:
       terms.restructuringAgreement &&
       lines.some(({ restricted, specifiedBy }) => restricted && specifiedBy === 'buyer'),
-    StartBuyIn: lines.some(
-      (line) =>
-        (buyInWindow(contract, position, line, day)?.from ?? '9') <=
-        businessDaysAfter(contract, effective, noticeDays),
-    ),
+    StartBuyIn: lines.some(canBuyIn),
     NotifyBuyInPrice: position.buyIns.some(
       (each) =>
         each.open !== '0' &&

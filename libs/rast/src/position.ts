@@ -13,6 +13,8 @@ export interface Line extends SpecifiedLine {
   specifiedOn: Day;
   open: Amount;
   openValue: Amount;
+  /** How much of it amendments have taken away. */
+  replaced: Amount;
   /** Isolux: a Restructuring Agreement stands in the way, so Seller may buy in early. */
   restricted: boolean;
   assetPackage: string | null;
@@ -80,6 +82,13 @@ export function openLines({ lines }: RastPosition, identifier?: string): Line[] 
   return lines.filter((line) => line.open !== '0' && (identifier ?? line.identifier) === line.identifier);
 }
 
+/** What the notices, as amended, specify, whether or not it has been settled since. */
+export function noticedLines({ lines }: RastPosition): Line[] {
+  return lines.filter(
+    (line) => !line.undeliverableSince && (line.replaced === '0' || dec(line.replaced).lt(line.amount)),
+  );
+}
+
 /** The notional that has not been delivered, bought in or cash settled. */
 export function unsettled(contract: Contract, { delivered, boughtIn, cashSettled }: RastPosition): Decimal {
   return dec(contract.amount).minus(sum([delivered, boughtIn, cashSettled]));
@@ -105,6 +114,7 @@ export function applyEntry(position: RastPosition, entry: Entry): void {
       entry: number,
       specifiedBy: side,
       specifiedOn: effectiveDate,
+      replaced: '0',
       restricted,
       assetPackage: null,
       undeliverableSince: null,
@@ -135,7 +145,8 @@ export function applyEntry(position: RastPosition, entry: Entry): void {
       add(entry.data.lines, !entry.data.ableToTakeDelivery);
       break;
     case 'NoticeAmended':
-      take(position, entry.data.replaced);
+      for (const { line, amount } of take(position, entry.data.replaced))
+        line.replaced = plain(sum([line.replaced, amount]));
       add(entry.data.lines, entry.data.subjectToRestructuringAgreement ?? false);
       break;
     case 'DescriptionCorrected':
@@ -186,6 +197,7 @@ export function applyEntry(position: RastPosition, entry: Entry): void {
           value,
           open: amount,
           openValue: value,
+          replaced: '0',
           undeliverableSince: effectiveDate,
         });
       });

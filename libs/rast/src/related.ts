@@ -1,10 +1,10 @@
 import { plain, sum } from '@gavel/money';
 import { quoted, refuse } from '@gavel/refusal';
-import type { RastCommand, RastCommandData } from './commands';
+import type { RastCommand, RastCommandData, RastCommandType } from './commands';
 import { cite, type Contract, dealerOn, otherSide, type Side } from './contract';
 import type { FromRelated } from './events';
 import { openLines, type RastPosition, positionAfter } from './position';
-import { type RastState, standingEntries } from './state';
+import { type Entry, type RastState, standingEntries } from './state';
 
 export interface Rast {
   contract: Contract;
@@ -24,20 +24,61 @@ function adjoins(rast: Contract, side: Side, other: Contract): boolean {
   );
 }
 
+const READS_NEIGHBOURS: RastCommandType[] = [
+  'DesignateForLoan',
+  'RecordLoanQuotations',
+  'ApplyRelatedPrice',
+  'ReverseEntry',
+];
+
 /** The other RASTs that must be read to decide this command. */
 export function neighboursFor(
   { type }: RastCommand,
   rast: Contract,
   ofAuction: () => Contract[],
 ): Contract[] {
-  if (type !== 'DesignateForLoan' && type !== 'RecordLoanQuotations' && type !== 'ApplyRelatedPrice')
-    return [];
+  if (!READS_NEIGHBOURS.includes(type)) return [];
   const all = ofAuction();
   const reached = (['buyer', 'seller'] as const).flatMap((side) => {
     const near = all.filter((other) => adjoins(rast, side, other));
     return [...near, ...all.filter((other) => near.some((each) => adjoins(each, side, other)))];
   });
   return [...new Set(reached)];
+}
+
+/** Of reversals, only that of a failed loan's quotations depends on other RASTs. */
+export function bearsOnNeighbours({ state }: Rast, { type, data }: RastCommand): boolean {
+  return (
+    type !== 'ReverseEntry' ||
+    state.entries.some((entry) => entry.number === data.entry && entry.type === 'LoanQuotationsRecorded')
+  );
+}
+
+/** Quotations are not reversed while a Related RAST is settled at their price. */
+export function requirePriceUnused(rast: Rast, neighbours: readonly Rast[], number: number): void {
+  const entry = rast.state.entries.find((each) => each.number === number);
+  if (entry?.type !== 'LoanQuotationsRecorded') return;
+  const { identifier } = entry.data;
+  const place = pricesOf(rast, identifier).findIndex((each) => each.number === number);
+  const bound = neighbours.find((each) => timesApplied(each, rast.contract.id, identifier) > place);
+  if (bound)
+    refuse(
+      'later-entry-depends',
+      `${bound.contract.id} is settled at this price, and that entry must be reversed first`,
+    );
+}
+
+function pricesOf({ state }: Rast, identifier: string): Extract<Entry, { type: 'LoanQuotationsRecorded' }>[] {
+  return standingEntries(state).flatMap((entry) =>
+    entry.type === 'LoanQuotationsRecorded' && entry.data.identifier === identifier ? [entry] : [],
+  );
+}
+
+function timesApplied({ state }: Rast, fromRastId: string, identifier: string): number {
+  return standingEntries(state).filter(
+    ({ type, data }) =>
+      type === 'RelatedPriceApplied' && data.fromRastId === fromRastId && data.identifier === identifier,
+  ).length;
 }
 
 function positionOf({ state }: Rast): RastPosition {
@@ -134,27 +175,19 @@ function relevantParties(
 function relatedPrice(
   rast: Rast,
   neighbours: readonly Rast[],
-  { identifier, fromRastId }: RastCommandData['ApplyRelatedPrice'],
+  { identifier, fromRastId, receivedAt }: RastCommandData['ApplyRelatedPrice'],
 ): FromRelated['ApplyRelatedPrice'] {
   const where = { section: `${cite(rast.contract, 'cashSettlement')}(k)`, field: 'fromRastId' };
   const source = relatedChain(rast, neighbours, identifier).find(
     (each) => each !== rast && each.contract.id === fromRastId,
   );
-  const priced =
-    source &&
-    standingEntries(source.state).findLast(
-      (entry) => entry.type === 'LoanQuotationsRecorded' && entry.data.identifier === identifier,
-    );
-  if (priced?.type !== 'LoanQuotationsRecorded')
-    refuse('not-related', 'must be a Related RAST with a Final Price for this loan', where);
-  if (
-    standingEntries(rast.state).some(
-      ({ type, data }) =>
-        type === 'RelatedPriceApplied' && data.fromRastId === fromRastId && data.identifier === identifier,
-    )
-  ) {
-    refuse('already-recorded', 'that price has been applied', where);
-  }
+  const prices = source ? pricesOf(source, identifier) : [];
+  if (!prices.length) refuse('not-related', 'must be a Related RAST with a Final Price for this loan', where);
+  // Parts of one loan can fail on different days, and each has its own price.
+  const priced = prices[timesApplied(rast, fromRastId, identifier)];
+  if (!priced) refuse('already-recorded', 'that price has been applied', where);
+  if (receivedAt && receivedAt < priced.data.receivedAt)
+    refuse('invalid-input', 'must not be before the price was found', { ...where, field: 'receivedAt' });
   return {
     finalPrice: priced.data.finalPrice,
     relatedAmount: plain(sum(priced.data.settlement.parts.map(({ amount }) => amount))),
