@@ -138,6 +138,29 @@ test('a book is private to its party', async () => {
   expect(await gavel.app.get(BookLog).idsFor(regulator, auction.id)).toEqual([id]);
 });
 
+test('a Section 15 correction that states no Market Position is held to the one in the books', async () => {
+  const auction = await newAuction();
+  await auction.firstStage();
+  const correct = () => auction.bidder('A')('corrections', { side: 'sell', amount: '6000000' });
+  expect((await correct()).body).toMatchObject({ code: 'invalid-input', field: 'marketPosition' });
+
+  // A asked to sell 10 million. Its book first bears that out, and then only 10 - 4 million of it.
+  const { id } = await ok(auction.register(csv(TWO_TRADES[0])));
+  expect(await refusal(correct())).toMatch(/^correction-forbidden/);
+  await ok(amend(id, csv(TWO_TRADES[1])));
+  expect((await ok(correct())).event.data).toMatchObject({
+    outcome: 'applied',
+    marketPosition: { side: 'sell', amount: '6000000' },
+  });
+});
+
+test('who exported a book is on record', async () => {
+  const { id } = await ok((await newAuction()).register(csv(...TWO_TRADES)));
+  await office().get(`/v1/books/${id}/export?format=csv`);
+  const { items } = await ok(gavel.as('compliance').get(`/v1/inquiries?subject=${id}`));
+  expect(items).toMatchObject([{ what: 'book-export', details: { format: 'csv' } }]);
+});
+
 test('amendments are further events, and every earlier revision can still be read', async () => {
   const auction = await newAuction();
   const { id, event } = await ok(auction.register(csv(...TWO_TRADES)));

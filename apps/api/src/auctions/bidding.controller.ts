@@ -1,8 +1,9 @@
-import { type Acknowledgement, type Caller, ConductAuction } from '@gavel/application';
+import { type Acknowledgement, type Caller, ConductAuction, GetMarketPosition } from '@gavel/application';
 import type { AuctionCommand } from '@gavel/auction';
+import type { Position } from '@gavel/clearing';
 import { refuse } from '@gavel/refusal';
 import { Body, Controller, Param } from '@nestjs/common';
-import { CommandBus } from '@nestjs/cqrs';
+import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import { partyOf, Writer } from '../http/request';
 import { type Route, Writes } from '../http/route';
@@ -32,6 +33,7 @@ export class BiddingController {
   constructor(
     private readonly conductor: Conductor,
     private readonly commands: CommandBus,
+    private readonly queries: QueryBus,
   ) {}
 
   @Writes(
@@ -165,15 +167,28 @@ export class BiddingController {
   }
 
   @Takes(':id/corrections', 'Section 15(b): correct the dealer’s own request')
-  correctRequest(
+  async correctRequest(
     @Writer() caller: Caller,
     @Param('id') id: string,
     @Body() data: CorrectionInput,
   ): Promise<Acknowledgement> {
+    const marketPosition = data.marketPosition ?? (await this.positionInBooks(caller, id, data.bucket));
     return this.conductor.one(caller, id, {
       type: 'CorrectRequest',
-      data: { ...data, bidder: partyOf(caller) },
+      data: { ...data, marketPosition, bidder: partyOf(caller) },
     });
+  }
+
+  private async positionInBooks(caller: Caller, auctionId: string, bucket?: string): Promise<Position> {
+    const { side, amount, complete } = await this.queries.execute(
+      new GetMarketPosition(caller.actor, { auctionId, party: partyOf(caller), bucket }),
+    );
+    return complete
+      ? { side, amount }
+      : refuse('invalid-input', 'is required, since your books do not give a whole Market Position', {
+          field: 'marketPosition',
+          section: '15(b)',
+        });
   }
 
   @Takes(':id/matters', 'Section 13(a): raise, or join in raising, a Potential Materiality Event')

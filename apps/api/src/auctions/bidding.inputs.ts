@@ -45,7 +45,8 @@ export class RequestInput extends AmountInput {
 }
 
 export class CorrectionInput extends AmountInput {
-  @IsNested(PositionInput) marketPosition!: PositionInput;
+  @IsNested(PositionInput, { optional, description: 'Left out, it is taken from the dealer’s books' })
+  marketPosition?: PositionInput;
 }
 
 export class CustomerRequestInput extends IntersectionType(RequestInput, InstructionInput) {

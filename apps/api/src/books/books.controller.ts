@@ -154,11 +154,11 @@ export class BooksController {
 
   @Reads('books/:id/export', PARTY_ROLES, [CSV_TYPE, XLSX_TYPE], 'A settled book as a spreadsheet')
   async export(
-    @Reader() reader: Actor,
+    @Writer() caller: Caller,
     @Param('id') id: string,
     @Query() input: BookExportInput,
   ): Promise<StreamableFile> {
-    const bytes = await this.queries.execute(new ExportBook(reader, id, input));
+    const bytes = await this.queries.execute(new ExportBook(caller, id, input));
     return new StreamableFile(bytes, {
       type: input.format === 'csv' ? `${CSV_TYPE}; charset=utf-8` : XLSX_TYPE,
       disposition: `attachment; filename="${input.table ?? 'book'}-${id}.${input.format}"`,

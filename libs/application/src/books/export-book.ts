@@ -2,12 +2,13 @@ import { netCashSheet, SETTLEMENT_HEADER, settlementRow } from '@gavel/intake';
 import { grouped } from '@gavel/money';
 import { refuse } from '@gavel/refusal';
 import { csvRows, type Sheet, toCsv } from '@gavel/spreadsheet';
-import { type IQueryHandler, QueryHandler } from '@nestjs/cqrs';
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { once } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { Inquiries } from '../audit/inquiries';
+import type { Caller } from '../caller';
 import { builtPath } from '../package-root';
-import { BookQuery } from './book-queries';
 import { type BookPoint, type SettledBook, SettledBooks } from './settled-books';
 
 /** A workbook is built whole, in memory. CSV has no limit of its own. */
@@ -20,14 +21,26 @@ export interface BookExport extends BookPoint {
   table?: 'trades' | 'net-cash';
 }
 
-export class ExportBook extends BookQuery<BookExport, Buffer> {}
+export class ExportBook extends Query<Buffer> {
+  constructor(
+    readonly caller: Caller,
+    readonly bookId: string,
+    readonly filter: BookExport,
+  ) {
+    super();
+  }
+}
 
 @QueryHandler(ExportBook)
 export class ExportBookHandler implements IQueryHandler<ExportBook> {
-  constructor(private readonly books: SettledBooks) {}
+  constructor(
+    private readonly books: SettledBooks,
+    private readonly inquiries: Inquiries,
+  ) {}
 
-  async execute({ reader, bookId, filter }: ExportBook): Promise<Buffer> {
-    const settled = await this.books.read(reader, bookId, filter);
+  async execute({ caller, bookId, filter }: ExportBook): Promise<Buffer> {
+    const settled = await this.books.read(caller.actor, bookId, filter);
+    await this.inquiries.record(caller, 'book-export', bookId, filter);
     const { settlements, netCash, totals } = settled;
     const { format, table } = filter;
     if (format === 'csv') {
