@@ -115,6 +115,14 @@ describe('the bidding periods', () => {
   });
 });
 
+test('an auction is not scheduled if its calendar ends before its RASTs could settle', async () => {
+  // The Final NOPS Date falls in December 2035, and 30 Business Days after it do not.
+  const terms = { basedOn: 'liberty-2026', auctionDate: '2035-11-14' };
+  expect(await refusal(gavel.as('administrator').post('/v1/auctions', { terms, bidders: ['A'] }))).toBe(
+    'outside-calendar',
+  );
+});
+
 describe('customers', () => {
   const customerRequest = (customer, side, size, more) =>
     auction.bidder('A')('customer-requests', {
@@ -165,6 +173,19 @@ describe('customers', () => {
       ['customer-buy', 'Seller of bonds', 'A Markets', millions(3), 'A Markets'],
       ['customer-sell', 'A', 'Buyer of bonds', millions(5), 'A'],
     ]);
+  });
+
+  test('between two bidders Seller is Calculation Agent, even where it is the customer', async () => {
+    await ok(customerRequest('C', 'buy', 5));
+    await auction.firstStage();
+    await auction.secondStage();
+    expect(await customerRasts()).toEqual([['customer-sell', 'A', 'C', millions(5), 'C']]);
+    const own = await ok(
+      gavel
+        .as('middle-office', 'A')
+        .get(`/v1/deadlines?auctionId=${auction.id}&kind=customer-sell&actor=party`),
+    );
+    expect([...new Set(own.items.map(({ party }) => party))]).toEqual(['A']);
   });
 
   test('the same letter again does not cost the dealer its place in the order of receipt', async () => {

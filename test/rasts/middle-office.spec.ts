@@ -73,6 +73,13 @@ describe('on Liberty’s NOPS Date', () => {
     expect([(await ok(rast('A', 1))).events, (await ok(rast('B', 1))).events.length]).toEqual([[], 1]);
   });
 
+  test('a dealer cannot reverse what its customer recorded itself', async () => {
+    const { event } = await ok(auction.notify(AWKWARD, 2, 4));
+    const reverse = (party) =>
+      auction.record(party, 2, 'reversals', { side: 'buyer', entry: event.number, reason: 'Typo' });
+    expect([(await reverse('A')).status, (await reverse(AWKWARD)).status]).toEqual([403, 201]);
+  });
+
   test('a RAST’s stream begins from the event that formed it, and a retry adds nothing', async () => {
     const send = () =>
       ok(

@@ -16,7 +16,7 @@ export function printing(command: Command): Command {
 export function onLog(command: Command): Command {
   return command.option(
     '--data <dir>',
-    'the data folder of the embedded store (default: DATABASE_URL if set, else .gavel)',
+    'the data folder of the embedded store (default: DATABASE_URL and EVENTSTORE_URL if set, else .gavel)',
   );
 }
 

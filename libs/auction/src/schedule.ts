@@ -1,4 +1,4 @@
-import { type Instant, yearOf, yearsOf } from '@gavel/calendar';
+import { addBusinessDays, type Instant, yearOf, yearsOf } from '@gavel/calendar';
 import { refuse } from '@gavel/refusal';
 import { auctionedBuckets, calendarOf, type ResolvedTerms, settlementDates, timetable } from '@gavel/terms';
 import { createHash } from 'node:crypto';
@@ -7,6 +7,8 @@ import { MAX_BIDDERS } from './rule';
 import { inCity } from './state';
 
 const MAX_SLUG_LENGTH = 80;
+/** A RAST counts the deadlines of its fallbacks this far past its Physical Settlement Date. */
+const FALLBACK_BUSINESS_DAYS = 10;
 
 type Schedule = CommandData['ScheduleAuction'];
 export type ScheduleRequest = ResolvedTerms &
@@ -45,7 +47,13 @@ export function scheduleOf({
 export function checkSchedule(data: Schedule, now: Instant): void {
   const { initialBiddingOpensAt, lastDateAfterLongDelay } = timetable(data.terms);
   // Better to learn now than on the day that the calendar ends before a delayed auction would settle.
-  settlementDates(data.terms, lastDateAfterLongDelay);
+  const { finalNopsDate } = settlementDates(data.terms, lastDateAfterLongDelay);
+  const { by, ...periods } = data.terms.physicalSettlementPeriod;
+  addBusinessDays(
+    calendarOf(data.terms),
+    finalNopsDate,
+    Math.max(...Object.values(periods)) + FALLBACK_BUSINESS_DAYS,
+  );
   if (now > initialBiddingOpensAt) {
     const message = `bidding would have opened at ${inCity(data, initialBiddingOpensAt)}; import a past auction instead`;
     refuse('invalid-schedule', message, { field: 'terms.auctionDate' });

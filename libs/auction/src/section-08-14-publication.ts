@@ -89,15 +89,28 @@ function initialInformation(
   return { type: 'InitialBiddingInformationPublished', data: { corrected, dueBy, buckets } };
 }
 
+/** RAST (j): the Calculation Agent is Seller, unless Seller is only a customer. */
+function calculationAgentOf(
+  { bidders, affiliates }: CreditEvent,
+  { kind, buyer, seller }: Pick<FormedRast, 'kind' | 'buyer' | 'seller'>,
+): string {
+  const takesPart = bidders.includes(seller) || affiliates.some(({ affiliate }) => affiliate === seller);
+  return kind === 'customer-sell' && !takesPart ? buyer : seller;
+}
+
 function determine(state: CreditEvent, book: Book, pair: Pair): Consequence {
   const terms = termsOfBucket(state.terms, book.bucket);
   const { submissions, sources } = effectiveSubmissions(book);
   const result = clearFinalStage(terms, submissions, pair);
   const formedBefore = state.outcomes.reduce((count, { rasts }) => count + rasts.length, 0);
   const rasts = [
-    ...result.rasts.map((rast) => ({ kind: 'auction' as const, ...rast, calculationAgent: rast.seller })),
+    ...result.rasts.map((rast) => ({ kind: 'auction' as const, ...rast })),
     ...customerRasts(terms, book, result),
-  ].map((rast, index): FormedRast => ({ id: `${state.id}.${formedBefore + index + 1}`, ...rast }));
+  ].map((rast, index): FormedRast => ({
+    id: `${state.id}.${formedBefore + index + 1}`,
+    ...rast,
+    calculationAgent: calculationAgentOf(state, rast),
+  }));
   const { date } = state.attempt;
   return {
     type: 'AuctionDetermined',

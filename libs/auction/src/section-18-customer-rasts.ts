@@ -7,7 +7,7 @@ import { requestParts } from './section-04-requests';
 import { type Book, entriesOf, type Entry, entryOf } from './state';
 
 type Instruction = Entry<'customerRequests'> | Entry<'customerOrders'>;
-type CustomerRast = Omit<FormedRast, 'id'>;
+type CustomerRast = Omit<FormedRast, 'id' | 'calculationAgent'>;
 
 export function customerRasts(terms: ClearingTerms, book: Book, result: FinalResult): CustomerRast[] {
   return [...fromRequests(terms, book, result), ...fromOrders(terms, book, result)].filter(
@@ -84,7 +84,6 @@ function rastOf(
   return {
     ...sides,
     amount,
-    calculationAgent: dealer,
     customer: { bidder: data.bidder, event, reduction, place },
   };
 }

@@ -37,6 +37,7 @@ export async function openReadModels(url: string, projections: readonly Projecti
     applicationName: 'gavel-read-models',
     installExtensions: false,
     connectTimeoutMS: 10_000,
+    extra: { keepAlive: true },
     entities: [Checkpoint, ...projections.flatMap(({ tables }) => tables)],
     migrations: MIGRATIONS,
     // An idle connection that breaks is simply replaced.

@@ -49,7 +49,7 @@ export function upTo<Event extends Logged>(
 ): readonly Event[] {
   if (!point) return events;
   if ('event' in point && point.event > events.length)
-    refuse('not-found', `there is no event ${point.event}; the last is ${events.length}`);
+    refuse('not-found', `there is no event ${point.event}`);
   return events.filter(({ version, occurredAt, recordedAt }) =>
     'event' in point
       ? version <= point.event

@@ -64,6 +64,8 @@ export class RecordRastEntryHandler implements ICommandHandler<RecordRastEntry> 
       type,
       data: { ...data, side: actingSide(caller.actor, contract, type, data.side) },
     } as RastCommand;
+    if (command.type === 'ReverseEntry')
+      await this.requireNotTheCustomers(caller.actor, contract, command.data.entry);
     const event = present(
       (await this.write(caller, auction, contract, command, true))[0],
       'the answer to a command',
@@ -76,6 +78,22 @@ export class RecordRastEntryHandler implements ICommandHandler<RecordRastEntry> 
     return event.type === 'EntryRefused'
       ? { ...answer, outcome: 'refused', fault: event.data.fault }
       : { ...answer, outcome: 'accepted' };
+  }
+
+  /** A dealer can take back what it recorded for its customer, but not what the customer recorded itself. */
+  private async requireNotTheCustomers({ party }: Actor, contract: Contract, entry: number): Promise<void> {
+    if (contract.bidder === null) return;
+    const dealerSide = sideOf(contract, contract.bidder);
+    const author = (await this.log.load(contract)).events[entry - 1]?.actor.party;
+    if (
+      party !== undefined &&
+      author !== undefined &&
+      sideOf(contract, party) === dealerSide &&
+      sideOf(contract, author) !== dealerSide
+    )
+      refuse('forbidden', `entry ${entry} was recorded by the customer, and is for it to reverse`, {
+        field: 'entry',
+      });
   }
 
   private async write(

@@ -28,9 +28,9 @@ export interface DueSelection extends RastSelection {
 export type WithRast<Row> = Row & { rast: RastRow };
 
 export const IS_PARTY = '(:party IN (rast.buyer, rast.seller) OR rast.bidder IS NOT DISTINCT FROM :party)';
-// On a customer's RAST, the Calculation Agent is whichever of the bidder and its affiliate faces the customer.
-const ACTS =
-  '(row.party = :party OR (rast.bidder IS NOT DISTINCT FROM :party AND row.party = rast.calculationAgent))';
+// A bidder also acts for whichever of its affiliates faces its customer.
+const DEALER_SIDE = "CASE rast.kind WHEN 'customer-buy' THEN rast.seller ELSE rast.buyer END";
+const ACTS = `(row.party = :party OR (rast.bidder IS NOT DISTINCT FROM :party AND row.party = ${DEALER_SIDE}))`;
 
 const WHEN: Record<Urgency, string> = {
   overdue: 'row.dueAt < :at',
