@@ -9,7 +9,7 @@ const {
   MovableClock,
   Storage,
 } = require('../dist/libs/application/src');
-const { evolve } = require('../dist/libs/auction/src');
+const { replay } = require('../dist/libs/auction/src');
 const { streamPages } = require('../dist/libs/event-store/src');
 const { auctionStream, openEvent } = require('../dist/libs/evidence/src');
 const { bareWriter, madeUpEvent, madeUpOrder, TIMES, writeAuction } = require('./made-up-log');
@@ -43,14 +43,17 @@ async function appends(store, bare, writers, each) {
   };
 }
 
-async function replay(store, bare, id) {
+async function reading(store, bare, id) {
   const stream = auctionStream(id);
   const [ours, theirs] = await medianSeconds(
     15,
     async () => {
       let state;
       for await (const page of streamPages(store, stream))
-        for (const stored of page) state = evolve(state, openEvent(stored));
+        state = replay(
+          page.map((stored) => openEvent(stored)),
+          state,
+        );
     },
     async () =>
       (
@@ -109,7 +112,7 @@ module.exports = async ({ url, folder }) => {
     return [
       await appends(store, bare, 1, 500),
       await appends(store, bare, 16, 150),
-      await replay(store, bare, ids[0]),
+      await reading(store, bare, ids[0]),
       await oneCommand(storage, ids),
     ];
   } finally {

@@ -1,6 +1,6 @@
 import { Map as ImmutableMap } from 'immutable';
 import type { SubmissionKind } from './commands';
-import type { EventData } from './events';
+import type { EventData, TimedAuctionEvent } from './events';
 import { withAttempt } from './evolve-attempt';
 import type { Change, Changes } from './evolve-parties';
 import type { Book, CreditEvent, Entry, Ledgers, Stamp, SubmissionData } from './state';
@@ -49,6 +49,27 @@ export const BOOK_CHANGES = {
     ...withBooks(state, buckets, () => ({ status: 'published' })),
   }),
 } satisfies Partial<Changes<keyof EventData>>;
+
+export type TimedLimitOrder = Extract<TimedAuctionEvent, { type: 'LimitOrderSubmitted' }>;
+
+/** The state after consecutive limit orders, without a copy of it for each. */
+export function withLimitOrders(state: CreditEvent, orders: readonly TimedLimitOrder[]): CreditEvent {
+  const last = orders.at(-1);
+  if (!last) return state;
+  const change = withBooks(state, state.buckets, ({ bucket, limitOrders }) => {
+    const changed = new Map<string, ImmutableMap<string, Entry<'limitOrders'>>>();
+    orders.forEach(({ data, occurredAt: at }, index) => {
+      if (data.bucket !== bucket) return;
+      const own =
+        changed.get(data.bidder) ??
+        limitOrders.get(data.bidder, ImmutableMap<string, Entry<'limitOrders'>>()).asMutable();
+      changed.set(data.bidder, own.set(data.orderId, { event: state.version + index + 1, at, data }));
+    });
+    for (const own of changed.values()) own.asImmutable();
+    return { limitOrders: limitOrders.merge(changed) };
+  });
+  return { ...state, ...change, version: state.version + orders.length, time: last.occurredAt };
+}
 
 function withBooks(state: CreditEvent, buckets: string[], change: (book: Book) => Partial<Book>): Change {
   const books = state.attempt.books.map((book) =>

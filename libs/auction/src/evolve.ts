@@ -2,7 +2,7 @@ import { invariant } from '@gavel/refusal';
 import { biddingTimes, fixingTimes } from '@gavel/terms';
 import type { EventData, TimedAuctionEvent } from './events';
 import { ATTEMPT_CHANGES, newAttempt } from './evolve-attempt';
-import { BOOK_CHANGES } from './evolve-book';
+import { BOOK_CHANGES, type TimedLimitOrder, withLimitOrders } from './evolve-book';
 import { type Changes, PARTY_CHANGES } from './evolve-parties';
 import type { CreditEvent, Stamp } from './state';
 
@@ -36,8 +36,15 @@ export function evolve(state: CreditEvent | undefined, event: TimedAuctionEvent)
   );
 }
 
-export function replay(events: readonly TimedAuctionEvent[]): CreditEvent | undefined {
-  return events.reduce<CreditEvent | undefined>(evolve, undefined);
+/** The same as `evolve` for each event. A long auction is mostly runs of limit orders, which are entered together. */
+export function replay(events: readonly TimedAuctionEvent[], from?: CreditEvent): CreditEvent | undefined {
+  let state = from;
+  const run: TimedLimitOrder[] = [];
+  for (const event of events) {
+    if (state && event.type === 'LimitOrderSubmitted') run.push(event);
+    else state = evolve(state && withLimitOrders(state, run.splice(0)), event);
+  }
+  return state && withLimitOrders(state, run);
 }
 
 function scheduled(data: EventData['AuctionScheduled'], stamp: Stamp): CreditEvent {

@@ -1,4 +1,5 @@
 import type { StoredEvent } from '@gavel/evidence';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** A place in the log's global order. Only the store that gave it can read it. Null is the beginning. */
 export type LogPosition = string | null;
@@ -55,11 +56,16 @@ export async function* streamPages(
   stream: string,
   afterVersion = 0,
 ): AsyncGenerator<StoredEvent[]> {
-  for (let after = afterVersion; ;) {
-    const { events, atEnd } = await store.read(stream, after);
+  for (let after = afterVersion, next = store.read(stream, after); ;) {
+    const { events, atEnd } = await next;
+    after = events.at(-1)?.version ?? after;
+    if (!atEnd) {
+      // The store finds the next page while this one is worked on. A failure is heard when that page is awaited.
+      (next = store.read(stream, after)).catch(() => undefined);
+      await nextTurn();
+    }
     if (events.length) yield events;
     if (atEnd) return;
-    after = events.at(-1)?.version ?? after;
   }
 }
 

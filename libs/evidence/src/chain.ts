@@ -1,5 +1,5 @@
 import type { Instant } from '@gavel/calendar';
-import { createHash, randomUUID } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import type { Actor } from './actor';
 
 export interface AnyEvent {
@@ -58,7 +58,7 @@ export type Upcasters = Readonly<Partial<Record<string, readonly ((data: never) 
 const UPCASTERS: Upcasters = {};
 
 export function sha256(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
+  return hash('sha256', content);
 }
 
 export function sealEvent(

@@ -2,7 +2,7 @@ import {
   type AuctionEvent,
   commandOf,
   type CreditEvent,
-  evolve,
+  replay,
   type TimedAuctionEvent,
 } from '@gavel/auction';
 import type { Instant } from '@gavel/calendar';
@@ -26,7 +26,7 @@ export class AuctionLog {
   private readonly streams: Streams<CreditEvent, AuctionEvent>;
 
   constructor(journal: Journal) {
-    this.streams = journal.streams<CreditEvent, AuctionEvent>(evolve);
+    this.streams = journal.replaying<CreditEvent, AuctionEvent>(replay);
   }
 
   async read(id: string): Promise<LoadedAuction> {

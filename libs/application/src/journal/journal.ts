@@ -5,7 +5,7 @@ import type { Caller } from '../caller';
 import { Clock } from '../clock';
 import { ReadModels } from '../read-models';
 import { Storage } from '../storage';
-import { type Evolve, StreamQueue } from './stream-queue';
+import { type Evolve, type Replay, StreamQueue } from './stream-queue';
 import { Streams } from './streams';
 
 /** Only wakes its listeners. They read what happened from the log, so a lost wake-up loses nothing. */
@@ -26,9 +26,16 @@ export class Journal {
   ) {}
 
   streams<State, Event extends AnyEvent>(evolve: Evolve<State, Event>): Streams<State, Event> {
+    return this.replaying<State, Event>((events, from) =>
+      events.reduce<State | undefined>((state, event) => evolve(state, event), from),
+    );
+  }
+
+  /** For an aggregate that takes many events faster together than one by one. */
+  replaying<State, Event extends AnyEvent>(replay: Replay<State, Event>): Streams<State, Event> {
     const wake = (stream: string): void => void this.bus.publish(new EventsAppended(stream));
     return new Streams(
-      (stream) => new StreamQueue(stream, this.storage.store, this.clock, evolve, wake),
+      (stream) => new StreamQueue(stream, this.storage.store, this.clock, replay, wake),
       () => {
         this.readModels.requireWholeLog();
       },

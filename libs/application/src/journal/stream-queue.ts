@@ -15,6 +15,10 @@ import type { Caller } from '../caller';
 import type { Clock } from '../clock';
 
 export type Evolve<State, Event extends AnyEvent> = (state: State | undefined, event: Logged<Event>) => State;
+export type Replay<State, Event extends AnyEvent> = (
+  events: readonly Logged<Event>[],
+  from: State | undefined,
+) => State | undefined;
 
 /** An event that a decision wants recorded. A `consequence` follows from the rules, so the caller is not its actor. */
 export type NewEvent<Event extends AnyEvent> = Event &
@@ -72,7 +76,7 @@ export class StreamQueue<State, Event extends AnyEvent> {
     private readonly stream: string,
     private readonly store: EventStore,
     private readonly clock: Clock,
-    private readonly evolve: Evolve<State, Event>,
+    private readonly replay: Replay<State, Event>,
     private readonly onAppended: (stream: string) => void,
   ) {}
 
@@ -170,7 +174,7 @@ export class StreamQueue<State, Event extends AnyEvent> {
       });
       // Evolving from the parsed bytes makes the live state the replayed state by construction.
       last = openEvent(stored) as Logged<Event>;
-      state = this.evolve(state, last);
+      state = this.replay([last], state);
       return { stored, logged: last, own: !consequence };
     });
     draft.state = state;
@@ -209,14 +213,13 @@ export class StreamQueue<State, Event extends AnyEvent> {
   private async refresh(): Promise<boolean> {
     const known = this.events.length;
     for await (const page of streamPages(this.store, this.stream, known)) {
-      for (const stored of page) {
-        const event = openEvent(stored) as Logged<Event>;
-        if (event.version !== this.events.length + 1)
-          throw new Error(`Event ${this.events.length + 1} of ${this.stream} is missing`);
-        this.state = this.evolve(this.state, event);
-        this.bytes += stored.body.length;
-        this.remember(event);
-      }
+      const events = page.map((stored) => openEvent(stored) as Logged<Event>);
+      const next = this.events.length + 1;
+      const gap = events.findIndex(({ version }, index) => version !== next + index);
+      if (gap >= 0) throw new Error(`Event ${next + gap} of ${this.stream} is missing`);
+      this.state = this.replay(events, this.state);
+      for (const { body } of page) this.bytes += body.length;
+      for (const event of events) this.remember(event);
     }
     this.stale = false;
     return this.events.length > known;

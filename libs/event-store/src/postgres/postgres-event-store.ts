@@ -26,12 +26,12 @@ const APPEND_MANY = `INSERT INTO events (stream, version, id, type, body, hash)
   WHERE ${FOLLOWS_HEAD} ORDER BY n`;
 
 /** Rows beyond the page's size come back without their bodies. */
-const page = (where: string, order: string): string => `
-  SELECT position, stream, version, id, type, hash,
-    CASE WHEN sum(octet_length(body)) OVER (ORDER BY ${order}) - octet_length(body) < ${PAGE_BYTES} THEN body END AS body
+const page = (columns: string, where: string, order: string): string => `
+  SELECT ${columns}, id, type, hash,
+    CASE WHEN sum(octet_length(body)) OVER (ORDER BY ${order} ROWS UNBOUNDED PRECEDING) - octet_length(body) < ${PAGE_BYTES} THEN body END AS body
   FROM events WHERE ${where} ORDER BY ${order} LIMIT ${PAGE_EVENTS}`;
-const READ = page('stream = $1 AND version > $2', 'version');
-const READ_ALL = page('position > $1', 'position');
+const READ = page('version', 'stream = $1 AND version > $2', 'version');
+const READ_ALL = page('position, stream, version', 'position > $1', 'position');
 
 /** An INSERT takes this lock before it draws a position, and keeps it until its commit can be seen. */
 const APPENDS_UNDER_WAY = `SELECT virtualtransaction AS id FROM pg_locks
@@ -73,12 +73,11 @@ export class PostgresEventStore extends EventStore {
   }
 
   async append(events: readonly StoredEvent[]): Promise<void> {
-    const { stream, version } = present(events[0], 'an event to append');
-    const columns = (['id', 'type', 'body', 'hash'] as const).map((key) => events.map((event) => event[key]));
+    const { stream, version, id, type, body, hash } = present(events[0], 'an event to append');
     const statement =
       events.length === 1
-        ? { name: 'append-one', text: APPEND_ONE, values: [stream, version - 1, ...columns.flat()] }
-        : { name: 'append-many', text: APPEND_MANY, values: [stream, version - 1, ...columns] };
+        ? { name: 'append-one', text: APPEND_ONE, values: [stream, version - 1, id, type, body, hash] }
+        : { name: 'append-many', text: APPEND_MANY, values: [stream, version - 1, ...columnsOf(events)] };
     try {
       if ((await this.query(statement)).rowCount) return;
     } catch (error) {
@@ -92,8 +91,15 @@ export class PostgresEventStore extends EventStore {
   }
 
   async read(stream: string, afterVersion: number): Promise<StreamPage> {
-    const { rows, atEnd } = await this.rows({ name: 'read', text: READ, values: [stream, afterVersion] });
-    return { events: rows.map(withoutPosition), atEnd };
+    const { rows, atEnd } = await this.rows<Omit<StoredEvent, 'stream'>>({
+      name: 'read',
+      text: READ,
+      values: [stream, afterVersion],
+    });
+    return {
+      events: rows.map(({ version, id, type, body, hash }) => ({ stream, version, id, type, body, hash })),
+      atEnd,
+    };
   }
 
   /**
@@ -149,9 +155,11 @@ export class PostgresEventStore extends EventStore {
     return waitingFor.length === 0;
   }
 
-  private async rows(statement: QueryConfig): Promise<{ rows: Row[]; atEnd: boolean }> {
-    const { rows } = await this.query<Omit<Row, 'body'> & { body: string | null }>(statement);
-    const whole = rows.filter((row): row is Row => row.body !== null);
+  private async rows<Whole extends { body: string } = Row>(
+    statement: QueryConfig,
+  ): Promise<{ rows: Whole[]; atEnd: boolean }> {
+    const { rows } = await this.query<{ body: string | null }>(statement);
+    const whole = rows.filter((row): row is Whole => row.body !== null);
     return { rows: whole, atEnd: whole.length === rows.length && rows.length < PAGE_EVENTS };
   }
 
@@ -179,6 +187,10 @@ export function isConnectionLoss(error: unknown): boolean {
 function unavailable(error: unknown): never {
   const { message, code } = error as { message: string; code?: string };
   return refuse('store-unavailable', `PostgreSQL is not available: ${message || String(code)}`);
+}
+
+function columnsOf(events: readonly StoredEvent[]): string[][] {
+  return (['id', 'type', 'body', 'hash'] as const).map((key) => events.map((event) => event[key]));
 }
 
 function withoutPosition({ stream, version, id, type, body, hash }: Row): StoredEvent {
