@@ -81,7 +81,7 @@ export const changePeriod: Rule<'ChangePeriod'> = (state, data, now) => {
   const { attempt, phase, terms } = state;
   const { period, closesAt, publishBy } = data;
   const section = { 'currency-poll': '2(b)', initial: '8', subsequent: '14' }[period];
-  const require = (holds: boolean, field: string, message: string): void => {
+  const insist = (holds: boolean, field: string, message: string): void => {
     if (!holds) refuse('invalid-schedule', message, { section, field });
   };
   if (!CHANGEABLE_IN[period].includes(phase)) refuse('out-of-sequence', 'that period is over', { section });
@@ -89,24 +89,37 @@ export const changePeriod: Rule<'ChangePeriod'> = (state, data, now) => {
   const [opens, closes] = boundsOf(attempt, period);
   const { opensAt = opens } = data;
   const running = phase === `${period}-bidding`;
-  require(running ? opensAt === opens : opensAt >= now, 'opensAt', running
-    ? 'the period has begun'
-    : 'must not be in the past');
-  require(opensAt >= opens, 'opensAt', `must not be before ${inCity(state, opens)}`);
-  require(closesAt > closes &&
-    closesAt > opensAt, 'closesAt', `must follow the opening and ${inCity(state, closes)}`);
+  insist(
+    running ? opensAt === opens : opensAt >= now,
+    'opensAt',
+    running ? 'the period has begun' : 'must not be in the past',
+  );
+  insist(opensAt >= opens, 'opensAt', `must not be before ${inCity(state, opens)}`);
+  insist(
+    closesAt > closes && closesAt > opensAt,
+    'closesAt',
+    `must follow the opening and ${inCity(state, closes)}`,
+  );
 
   if (period === 'currency-poll') {
-    require(opens <
-      attempt.plannedAt, 'period', 'the poll moves only when its time had passed before the attempt was set');
-    require(closesAt <=
-      attempt.initialBiddingOpensAt, 'closesAt', 'must not follow the start of the Initial Bidding Period');
+    insist(
+      opens < attempt.plannedAt,
+      'period',
+      'the poll moves only when its time had passed before the attempt was set',
+    );
+    insist(
+      closesAt <= attempt.initialBiddingOpensAt,
+      'closesAt',
+      'must not follow the start of the Initial Bidding Period',
+    );
     return data;
   }
   const sameDay = cityDay(publishBy ?? closesAt, terms.timeZone) === attempt.date;
-  require(sameDay, publishBy
-    ? 'publishBy'
-    : 'closesAt', `must fall on ${attempt.date}; a later day needs a delay under Section 13`);
-  require((publishBy ?? closesAt) >= closesAt, 'publishBy', 'must not precede the close');
+  insist(
+    sameDay,
+    publishBy ? 'publishBy' : 'closesAt',
+    `must fall on ${attempt.date}; a later day needs a delay under Section 13`,
+  );
+  insist((publishBy ?? closesAt) >= closesAt, 'publishBy', 'must not precede the close');
   return data;
 };

@@ -22,7 +22,7 @@ export const rescheduleAuction: Rule<'RescheduleAuction'> = (state, data, now) =
   const { date, currencyFixingDate } = data;
   const cause = causeOf(state);
   const section = cause === 'combination' ? '13(d)' : '13(c)';
-  const require = (holds: boolean, field: string, message: string): void => {
+  const insist = (holds: boolean, field: string, message: string): void => {
     if (!holds) refuse('invalid-schedule', message, { section, field });
   };
   if (hasEnded(state)) refuse('auction-ended', 'the auction has ended', { section: '13(e)' });
@@ -37,24 +37,32 @@ export const rescheduleAuction: Rule<'RescheduleAuction'> = (state, data, now) =
     });
   }
   const retry = date === attempt.date;
-  require(date >= attempt.date &&
-    isBusinessDay(terms.calendar, date), 'date', `must be a Business Day from ${attempt.date}`);
-  require(!retry ||
-    (attempt.abandoned?.causes.every((each) => each === 'administrative') ??
-      false), 'date', 'must be a later day');
+  insist(
+    date >= attempt.date && isBusinessDay(terms.calendar, date),
+    'date',
+    `must be a Business Day from ${attempt.date}`,
+  );
+  insist(
+    !retry || (attempt.abandoned?.causes.every((each) => each === 'administrative') ?? false),
+    'date',
+    'must be a later day',
+  );
   if (cause === 'administrative') {
     const next = addBusinessDays(terms.calendar, later(attempt.date, cityDay(now, terms.timeZone)), 1);
-    require(date <= next, 'date', `must not pass over ${next}`);
+    insist(date <= next, 'date', `must not pass over ${next}`);
   }
   if (currencyFixingDate !== undefined) {
-    require(cause === 'combination' &&
-      !retry, 'currencyFixingDate', 'can be chosen only after a combination of delays');
+    insist(
+      cause === 'combination' && !retry,
+      'currencyFixingDate',
+      'can be chosen only after a combination of delays',
+    );
     const inRange = currencyFixingDate >= attempt.fixing.currencyFixingDate && currencyFixingDate < date;
-    require(inRange &&
-      isBusinessDay(
-        terms.calendar,
-        currencyFixingDate,
-      ), 'currencyFixingDate', 'must be a Business Day from the last fixing date and before the auction');
+    insist(
+      inRange && isBusinessDay(terms.calendar, currencyFixingDate),
+      'currencyFixingDate',
+      'must be a Business Day from the last fixing date and before the auction',
+    );
   }
 
   const bidding = biddingTimes(
@@ -73,13 +81,22 @@ export const rescheduleAuction: Rule<'RescheduleAuction'> = (state, data, now) =
     initialPublicationBy: published,
   } = bidding;
   const { subsequentBiddingOpensAt: reopens, subsequentBiddingClosesAt: ends } = bidding;
-  require(now <= opens &&
-    opens < closes, 'initialBiddingPeriod', 'must open in the future, and before it closes');
-  require(closes <= published, 'initialPublicationTime', 'must not precede the close of the first period');
-  require(published < reopens &&
-    reopens < ends, 'subsequentBiddingPeriod', 'must open after the first publication, and before it closes');
-  require(ends <=
-    bidding.subsequentPublicationBy, 'subsequentPublicationTime', 'must not precede the close of the second period');
+  insist(
+    now <= opens && opens < closes,
+    'initialBiddingPeriod',
+    'must open in the future, and before it closes',
+  );
+  insist(closes <= published, 'initialPublicationTime', 'must not precede the close of the first period');
+  insist(
+    published < reopens && reopens < ends,
+    'subsequentBiddingPeriod',
+    'must open after the first publication, and before it closes',
+  );
+  insist(
+    ends <= bidding.subsequentPublicationBy,
+    'subsequentPublicationTime',
+    'must not precede the close of the second period',
+  );
 
   const fixing = retry ? null : fixingTimes(terms, date, currencyFixingDate);
   return { ...data, plan: { date, cause: retry ? 'administrative' : cause, bidding, fixing } };
