@@ -39,6 +39,7 @@ export async function readNotices(
   options: TableOptions,
 ): Promise<{ notices: TabledNotice[]; warnings: string[] }> {
   const { rows, locate, warnings } = await readTable(source, NOTICE_COLUMNS, options);
+  if (!rows.length) refuse('unreadable-file', 'it has headings but no notice');
   const notices = new Map<string, TabledNotice>();
   for (const { line, values } of rows) {
     const { rastId, side, receivedAt, channel, rate, rateCurrency, ratePer, rateSource, ...obligation } =
