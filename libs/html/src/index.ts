@@ -13,7 +13,8 @@ const STYLE = new Html(`
   h1 { font-size: 1.5rem; margin-bottom: .25rem; } h2 { font-size: 1.1rem; margin-top: 2rem; break-after: avoid; }
   h3 { font-size: 1rem; break-after: avoid; }
   table { border-collapse: collapse; width: 100%; margin: .75rem 0; font-variant-numeric: tabular-nums; }
-  th, td { border-bottom: 1px solid #d5dae1; padding: .3rem .6rem .3rem 0; text-align: left; vertical-align: top; }
+  th, td { border-bottom: 1px solid #d5dae1; padding: .3rem 1.1rem .3rem 0; text-align: left; vertical-align: top; }
+  td ol { margin: 0; padding-left: 1.2rem; }
   td { overflow-wrap: break-word; } tr { break-inside: avoid; } th[scope=row] { width: 15rem; }
   .figure { text-align: right; white-space: nowrap; } code { font-size: .8rem; overflow-wrap: anywhere; }
   .notice { border: 1px solid #9a6700; background: #fff8e6; padding: .5rem .75rem; } .quiet { color: #56606d; }

@@ -145,7 +145,7 @@ function workingPart(reader: Actor, auction: CreditEvent, bucket: string): Conte
     .slice(0, MAX_ROWS)
     .map(({ explain }) => explain());
   return html`<h2>How each figure was reached${bucket !== MAIN_BUCKET && `: ${bucket}`}</h2>
-    ${rows(['Figure', 'Value', 'Section', 'Working'], explained, ({ title, value, section, steps }) => [title, value, section, steps.join(' ')])}`;
+    ${rows(['Figure', 'Value', 'Section', 'Working'], explained, ({ title, value, section, steps }) => [title, value, section, html`<ol>${steps.map((step) => html`<li>${step}</li>`)}</ol>`])}`;
 }
 
 function rastsPart({ rasts, now }: AuctionRecord): Content {
