@@ -1,6 +1,7 @@
 import { Demo } from '../../apps/api/src/demo/demo';
 import { settingsFrom } from '../../apps/api/src/settings';
 import { ok, refusal, useGavel } from '../support/gavel';
+import { scheduleAuction } from '../support/live-auction';
 
 const BROWSER = { accept: 'text/html,*/*' };
 const OIDC = {
@@ -35,6 +36,37 @@ describe('a server that is no demo', () => {
   test.each(['/v1/nothing', '/assets/nothing.js'])('does not answer %s with the console', async (path) =>
     expect(await refusal(gavel.anonymous.get(path, BROWSER))).toBe('not-found'),
   );
+
+  test('gives an auction in parts, and keeps sealed in each what is sealed in the whole', async () => {
+    const auction = await scheduleAuction(gavel, 'pdvsa-2017');
+    await auction.at(auction.terms.initialBiddingPeriod.opens);
+    await auction.quote({ count: 3 });
+    const { event } = await ok(auction.request('B', 'sell', 10));
+    const seen = async (...who) => {
+      const read = (path) => ok(gavel.as(...who).get(`/v1/auctions/${auction.id}/${path}`));
+      const [outline, { state }] = [
+        await read('outline'),
+        await read(`outline/replay?at=${event.number - 1}`),
+      ];
+      const tallies = ({ attendance }) =>
+        attendance.map((each) => `${each.bidder}${each.initialMarkets}${each.dealerRequests}`).join();
+      const [now, then] = [
+        await read('submissions?offset=1'),
+        await read(`submissions?at=${event.number - 1}`),
+      ];
+      return [
+        tallies(outline),
+        tallies(state),
+        now.items.map(({ bidder }) => bidder).join(),
+        then.total,
+        outline.lastSubmission > 0,
+      ];
+    };
+    expect(await seen('administrator')).toEqual(['A10,B11,C10', 'A10,B10,C10', 'B,C,B', 3, true]);
+    expect(await seen('bidder', 'B')).toEqual(['B11', 'B10', 'B', 1, true]);
+    expect(await seen('bidder', 'D')).toEqual(['', '', '', 0, false]);
+    expect(await seen('regulator')).toEqual(['', '', '', 0, false]);
+  });
 
   test('tells the console how to sign in, and has no way to switch role', async () => {
     expect(await ok(gavel.anonymous.get('/v1/public/console'))).toEqual({

@@ -61,7 +61,7 @@ export function useServer(args = ['--demo'], environment = () => ({})) {
     async visit(page, role = 'compliance', party = undefined) {
       await page.goto(server.link);
       await expect(page.getByRole('heading', { name: 'Auctions', exact: true })).toBeVisible();
-      await become(page, role, party);
+      if (role !== 'compliance') await become(page, role, party);
     },
   });
 }

@@ -48,7 +48,7 @@ test('the middle office meets today’s deadline, settles the RAST, and prices i
 
   await link(page.getByRole('banner'), 'Blotter').click();
   await page
-    .getByLabel('Auction')
+    .getByRole('combobox', { name: 'Auction', exact: true })
     .selectOption({ label: 'Liberty Interactive LLC (made-up bids), 2026-05-13' });
   await expect(rowsOf(page, 'RASTs')).toHaveText([/Settled/]);
   const exported = readFileSync(await saved(page, button(page, 'Export CSV')), 'utf8');
@@ -60,7 +60,7 @@ test('the middle office meets today’s deadline, settles the RAST, and prices i
   await link(page, 'Books').click();
   await expect(page.getByText('You have registered no book yet')).toBeVisible();
   await page
-    .getByLabel('Auction')
+    .getByRole('combobox', { name: 'Auction', exact: true })
     .selectOption({ label: 'Grupo Isolux Corsán Finance B.V. (made-up bids), 2016-08-24' });
   await page.getByLabel(/^Book/).setInputFiles(join(ROOT, 'examples', 'made-up-book.csv'));
   await button(page, 'Register the book').click();
@@ -247,6 +247,8 @@ test('a blotter of 10,000 RASTs and a trail of 10,000 events are fetched and dra
   await expect(page.getByText(/9,951–10,000 of 10,0\d\d/)).toBeVisible();
   await expect(rowsOf(page, 'Events')).toHaveCount(50);
   await expect(link(page, 'Event 10000')).toBeVisible();
-  // All 10,000 of either would be several megabytes.
+  await link(page, 'Submissions').click();
+  await expect(page.getByText('1–50 of 10,010')).toBeVisible();
+  // All 10,000 of any would be several megabytes.
   expect(Math.max(...(await Promise.all(fetched)))).toBeLessThan(100_000);
 });

@@ -6,6 +6,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { readFile } from 'node:fs/promises';
 import { Settings } from '../settings';
 import { ConsoleController } from './console.controller';
+import { OutlineController } from './outline.controller';
 
 /** The console may reach no other host, but for the identity provider while signing in. */
 function policy({ oidc }: Settings): string {
@@ -26,7 +27,7 @@ function policy({ oidc }: Settings): string {
 }
 
 /** Serves the built console: its files, and its one page at every address that a browser may be given. */
-@Module({ controllers: [ConsoleController] })
+@Module({ controllers: [ConsoleController, OutlineController] })
 export class ConsoleModule implements OnModuleInit {
   constructor(
     private readonly host: HttpAdapterHost,

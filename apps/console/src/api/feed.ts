@@ -1,5 +1,5 @@
 import { EventSourceParserStream } from 'eventsource-parser/stream';
-import { useEffect, useState, useSyncExternalStore } from 'react';
+import { useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
 import { addressOf, authorisedFetch, refresh } from './client';
 
 const GATHER_MS = 150;
@@ -16,14 +16,15 @@ function onVisibility(changed: () => void): () => void {
  * Reads the page again whenever the auction has a new event, and says whether it is connected.
  * A hidden tab lets go, since a browser has only six connections to a host.
  */
-export function useFeed(id: string, wanted: boolean): boolean {
+export function useFeed(id: string, wanted: boolean, from: number): boolean {
   const [connected, setConnected] = useState(false);
   const visible = useSyncExternalStore(onVisibility, () => !document.hidden);
+  const start = useEffectEvent(() => String(from));
 
   useEffect(() => {
     if (!wanted || !visible) return undefined;
     const stop = new AbortController();
-    let after: string | undefined;
+    let after: string | undefined = start();
     let gathering: number | undefined;
 
     async function listen(): Promise<void> {

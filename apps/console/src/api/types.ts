@@ -16,7 +16,7 @@ export type Role = Schemas['SignInInput']['role'];
 export type Problem = Schemas['Problem'];
 /** A fault in a file may name the option that settles it. */
 export type Fault = Schemas['Fault'] & { option?: string; choices?: string[] };
-export type Auction = Schemas['AuctionView'];
+export type Auction = Schemas['AuctionOutline'];
 export type Attempt = Schemas['PublicAttempt'];
 export type Rast = Schemas['RastView'];
 export type LogEvent = Schemas['EventView'];

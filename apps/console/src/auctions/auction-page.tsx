@@ -45,7 +45,16 @@ const TABS: Tab[] = [
 
 export function AuctionPage(): ReactNode {
   const { id = '' } = useParams();
-  const query = api.useQuery('get', '/v1/auctions/{id}', { params: { path: { id } } }, POLLED);
+  const query = api.useQuery(
+    'get',
+    '/v1/auctions/{id}/outline',
+    { params: { path: { id } } },
+    {
+      // Some forms open with the clock alone, which raises no event.
+      refetchInterval: ({ state: { data } }) =>
+        data !== undefined && !hasEnded(data) && POLLED.refetchInterval,
+    },
+  );
   if (query.data) return <OpenAuction present={query.data} />;
   return (
     <>
@@ -61,12 +70,12 @@ function OpenAuction({ present }: { present: Auction }): ReactNode {
   const address = useAddress();
   const at = address.get('at');
   const isRunning = origin === 'live' && !hasEnded(present);
-  const connected = useFeed(id, isRunning);
+  const connected = useFeed(id, isRunning, present.lastSubmission);
   // The feed stops with the auction, when what was sealed has just been opened.
   useEffect(() => (isRunning ? () => void refresh() : undefined), [isRunning]);
   const replay = api.useQuery(
     'get',
-    '/v1/auctions/{id}/replay',
+    '/v1/auctions/{id}/outline/replay',
     { params: { path: { id }, query: { at: at === 'now' ? undefined : at } } },
     { ...INQUIRY, ...PAGED, enabled: at !== undefined },
   );

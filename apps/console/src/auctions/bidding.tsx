@@ -5,12 +5,12 @@ import { type Action, ActionDrawer, ActionForm, ActionLink } from '../forms/acti
 import { useSession } from '../session/session';
 import { Empty, Panel } from '../ui/layout';
 import { Notice } from '../ui/notice';
-import { LongTable } from '../ui/table';
+import { PagedTable, usePaging } from '../ui/table';
 import { actionOn } from './actions';
 import { useAuction } from './auction-context';
 import { bidderActions } from './bidder-actions';
 import { Headline } from './results';
-import { type Submission, submissionColumns, submissionsIn } from './submissions';
+import { type Submission, submissionColumns, useSubmissions } from './submissions';
 import { Votes } from './votes';
 
 /** The phases in which each kind of submission can still be withdrawn. */
@@ -26,14 +26,15 @@ export function Bidding(): ReactNode {
   const shown = useAuction();
   const { auction, attempt, currency, pastEvent } = shown;
   const { party = '' } = useSession().me;
+  const paging = usePaging('page-own', 20);
+  const own = useSubmissions({ attempt: attempt.number }, paging);
   if (!auction.bidders.includes(party))
     return <Notice>{party} is not a Participating Bidder in this auction.</Notice>;
 
   const isNow = pastEvent === undefined;
   const { called, others } = isNow ? bidderActions(shown, party) : { called: [], others: [] };
-  const own = submissionsIn(auction.books.filter((book) => book.attempt === attempt.number));
   const withdrawals = new Map(
-    own
+    own.data?.items
       .filter(({ kind }) => isNow && WITHDRAWABLE[kind].includes(auction.phase))
       .map(({ event, kind, bucket, orderId, customer }): [number, Action] => [
         event,
@@ -72,10 +73,10 @@ export function Bidding(): ReactNode {
             bucket.initialInformation.length > 0 && <Headline key={bucket.bucket} bucket={bucket} />,
         )}
         <Panel title="Our standing submissions" note="Sealed from other dealers until publication">
-          <LongTable<Submission>
-            name="own"
+          <PagedTable<Submission>
             label="Our standing submissions"
-            rows={own}
+            query={own}
+            paging={paging}
             empty="None yet."
             columns={[
               ...submissionColumns(

@@ -11,6 +11,7 @@ import { Badge, Notice, Warnings } from '../ui/notice';
 import { Table } from '../ui/table';
 import { actionOn } from './actions';
 import { hasEnded, type Shown, useAuction } from './auction-context';
+import type { Submission } from './submissions';
 import { FinalList, Letters } from './terms-tab';
 import { Rates } from './timetable';
 import { Votes } from './votes';
@@ -133,50 +134,42 @@ export function Running(): ReactNode {
 function Attendance(): ReactNode {
   const { auction, attempt, zone } = useAuction();
   const minimum = auction.terms.minimumInitialMarketSubmissions;
-  return auction.books
-    .filter((book) => book.attempt === attempt.number)
-    .map(({ bucket, initialMarkets, dealerRequests, customerRequests, limitOrders }) => {
-      const tally = (entries: { data: { bidder: string } }[]) => (bidder: string) =>
-        entries.filter(({ data }) => data.bidder === bidder).length || NONE;
-      return (
-        <Panel
-          key={bucket}
-          title={['Who has submitted', bucketName(bucket)].filter(Boolean).join(': ')}
-          note={
-            <Badge tone={initialMarkets.length >= minimum ? 'good' : 'warn'}>
-              {initialMarkets.length} of {auction.bidders.length} markets in, {minimum} needed
-            </Badge>
-          }
-        >
-          <Table
-            label={`Who has submitted ${bucketName(bucket)}`}
-            rows={auction.bidders}
-            columns={[
-              [
-                'Bidder',
-                (bidder) => (
-                  <Link to={`/auctions/${auction.id}/submissions?bidder=${encodeURIComponent(bidder)}`}>
-                    {bidder}
-                  </Link>
-                ),
-                'prose',
-              ],
-              [
-                'Initial market',
-                (bidder) => (
-                  <Time
-                    value={initialMarkets.find(({ data }) => data.bidder === bidder)?.at}
-                    zone={zone}
-                    to="second"
-                  />
-                ),
-              ],
-              ['Request', tally(dealerRequests), 'figure'],
-              ['Customers', tally(customerRequests), 'figure'],
-              ['Limit orders', tally(limitOrders), 'figure'],
-            ]}
-          />
-        </Panel>
-      );
-    });
+  return attempt.buckets.map(({ bucket }) => {
+    const present = auction.attendance.filter((each) => each.bucket === bucket);
+    const markets = present.filter(({ marketAt }) => marketAt).length;
+    const of = (bidder: string): (typeof present)[number] | undefined =>
+      present.find((each) => each.bidder === bidder);
+    const tally = (kind: Submission['kind']) => (bidder: string) => of(bidder)?.[kind] || NONE;
+    return (
+      <Panel
+        key={bucket}
+        title={['Who has submitted', bucketName(bucket)].filter(Boolean).join(': ')}
+        note={
+          <Badge tone={markets >= minimum ? 'good' : 'warn'}>
+            {markets} of {auction.bidders.length} markets in, {minimum} needed
+          </Badge>
+        }
+      >
+        <Table
+          label={`Who has submitted ${bucketName(bucket)}`}
+          rows={auction.bidders}
+          columns={[
+            [
+              'Bidder',
+              (bidder) => (
+                <Link to={`/auctions/${auction.id}/submissions?bidder=${encodeURIComponent(bidder)}`}>
+                  {bidder}
+                </Link>
+              ),
+              'prose',
+            ],
+            ['Initial market', (bidder) => <Time value={of(bidder)?.marketAt} zone={zone} to="second" />],
+            ['Request', tally('dealerRequests'), 'figure'],
+            ['Customers', tally('customerRequests'), 'figure'],
+            ['Limit orders', tally('limitOrders'), 'figure'],
+          ]}
+        />
+      </Panel>
+    );
+  });
 }

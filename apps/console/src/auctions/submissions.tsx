@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Schemas } from '../api/types';
+import { api, INQUIRY, PAGED } from '../api/client';
+import type { Got, Schemas } from '../api/types';
 import { EventLink } from '../audit/event-drawer';
 import { Money, NONE, Price } from '../format/figures';
 import { Time } from '../format/times';
@@ -7,8 +8,9 @@ import { bucketName, words } from '../format/words';
 import { useSession } from '../session/session';
 import { useAddress } from '../ui/address';
 import { ChoiceFilter, Filters, named } from '../ui/filters';
+import type { Reading } from '../ui/loaded';
 import { Badge, Notice } from '../ui/notice';
-import { type Column, LongTable } from '../ui/table';
+import { type Column, PagedTable, type Paging, usePaging } from '../ui/table';
 import { hasEnded, useAuction } from './auction-context';
 
 const KINDS = [
@@ -19,32 +21,21 @@ const KINDS = [
   'customerOrders',
 ] as const;
 
-/** Any kind of standing submission, as one row. */
-export interface Submission {
-  kind: (typeof KINDS)[number];
-  attempt: number;
-  bucket: string;
-  event: number;
-  at: string;
-  bidder: string;
-  bid?: string;
-  offer?: string;
-  side?: string;
-  price?: string;
-  amount?: string;
-  orderId?: string;
-  customer?: string;
-  decision?: string;
-}
+export type Submission = Schemas['SubmissionRow'];
 
-export function submissionsIn(books: Schemas['VisibleBook'][]): Submission[] {
-  return books
-    .flatMap((book) =>
-      KINDS.flatMap((kind) =>
-        book[kind].map(({ event, at, data }) => ({ ...data, kind, attempt: book.attempt, event, at })),
-      ),
-    )
-    .sort((a, b) => a.event - b.event);
+/** A page of the standing submissions, as of the event at which the auction is shown. */
+export function useSubmissions(
+  filter: { kind?: Submission['kind']; bidder?: string; attempt?: number },
+  paging: Paging,
+): Reading<Got<'/v1/auctions/{id}/submissions'>> {
+  const { auction, pastEvent } = useAuction();
+  const query = { ...filter, ...paging.query, at: pastEvent?.toString() };
+  return api.useQuery(
+    'get',
+    '/v1/auctions/{id}/submissions',
+    { params: { path: { id: auction.id }, query } },
+    { ...PAGED, ...INQUIRY },
+  );
 }
 
 export function submissionColumns(currency: string, hasBuckets: boolean): (Column<Submission> | false)[] {
@@ -78,13 +69,11 @@ export function submissionColumns(currency: string, hasBuckets: boolean): (Colum
 }
 
 export function Submissions(): ReactNode {
-  const { auction, zone, currency } = useAuction();
+  const { auction, attempt, zone, currency } = useAuction();
   const { me } = useSession();
   const address = useAddress();
-  const rows = submissionsIn(auction.books).filter(
-    (row) =>
-      (address.get('kind') ?? row.kind) === row.kind && (address.get('bidder') ?? row.bidder) === row.bidder,
-  );
+  const paging = usePaging();
+  const query = useSubmissions({ kind: address.oneOf('kind', KINDS), bidder: address.get('bidder') }, paging);
   const isSealed = me.role !== 'administrator' && !hasEnded(auction) && auction.origin === 'live';
   return (
     <>
@@ -93,17 +82,17 @@ export function Submissions(): ReactNode {
           These are {me.party}’s own. Other dealers’ are under Results, once they are published.
         </Notice>
       ) : (
-        isSealed && !rows.length && <Notice>Submissions are sealed while the auction runs.</Notice>
+        isSealed && <Notice>Submissions are sealed while the auction runs.</Notice>
       )}
       <div className="panel">
         <Filters names={['kind', 'bidder']}>
           <ChoiceFilter name="kind" label="Kind" choices={named(KINDS)} />
           {me.party === undefined && <ChoiceFilter name="bidder" label="Bidder" choices={auction.bidders} />}
         </Filters>
-        <LongTable
-          name="submissions"
+        <PagedTable
           label="Standing submissions"
-          rows={rows}
+          query={query}
+          paging={paging}
           empty="There is no standing submission for you to see."
           columns={[
             ['Event', ({ event }) => <EventLink number={event} />, 'figure'],
@@ -112,7 +101,7 @@ export function Submissions(): ReactNode {
             ['Bidder', ({ bidder }) => bidder, 'prose'],
             ...submissionColumns(
               currency,
-              auction.books.some(({ bucket }) => bucketName(bucket)),
+              attempt.buckets.some(({ bucket }) => bucketName(bucket)),
             ),
           ]}
         />

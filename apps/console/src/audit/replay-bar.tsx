@@ -15,7 +15,7 @@ export function ReplayBar({
 }: {
   id: string;
   zone: string;
-  replay: Got<'/v1/auctions/{id}/replay'>;
+  replay: Got<'/v1/auctions/{id}/outline/replay'>;
 }): ReactNode {
   const address = useAddress();
   const { event, lastEvent } = replay;

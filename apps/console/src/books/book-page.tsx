@@ -141,7 +141,7 @@ export function BookPage(): ReactNode {
 }
 
 function Summary({ book: { auctionId: id, auction, totals } }: { book: Book }): ReactNode {
-  const name = api.useQuery('get', '/v1/auctions/{id}', { params: { path: { id } } }).data?.name;
+  const name = api.useQuery('get', '/v1/auctions/{id}/outline', { params: { path: { id } } }).data?.name;
   // With several buckets there is no one position, and the line is left out.
   const position = api.useQuery(
     'get',

@@ -17,6 +17,12 @@ const BOUND_TO_A_PARTY: Record<Role, boolean> = {
   'dc-secretary': false,
 };
 
+/** A new credential draws the whole console afresh, so the chooser that was in use takes the focus again. */
+let chooserInUse: string | undefined;
+function refocus(chooser: HTMLSelectElement | null): void {
+  if (chooser && chooser.id === chooserInUse) chooser.focus();
+}
+
 async function keyFor(demoKey: string, body: { role: Role; party?: string }): Promise<string> {
   return (await client.POST('/v1/demo/sign-ins', { body, ...bearing(demoKey) })).data?.key ?? '';
 }
@@ -28,6 +34,7 @@ export function DemoBanner(): ReactNode {
   const change = useMutation({
     mutationFn: async ({ role, party = parties[0] }: { role: Role; party?: string }) => {
       const token = await keyFor(demoKey ?? '', { role, party: BOUND_TO_A_PARTY[role] ? party : undefined });
+      chooserInUse = document.activeElement?.id;
       credential.set({ token, demoKey });
     },
   });
@@ -43,6 +50,7 @@ export function DemoBanner(): ReactNode {
           View as
           <select
             id="demo-role"
+            ref={refocus}
             value={me.role}
             onChange={({ target }) => {
               change.mutate({ role: target.value as Role, party: me.party });
@@ -61,6 +69,7 @@ export function DemoBanner(): ReactNode {
           at
           <select
             id="demo-party"
+            ref={refocus}
             aria-label="At party"
             value={me.party}
             onChange={({ target }) => {

@@ -1,0 +1,70 @@
+import { type AuctionView, type Caller, GetAuction, Replay, type Replayed } from '@gavel/application';
+import { SUBMISSION_KINDS, type SubmissionKind } from '@gavel/auction';
+import { type Actor, ROLES } from '@gavel/evidence';
+import { Controller, Param, Query } from '@nestjs/common';
+import { QueryBus } from '@nestjs/cqrs';
+import { ApiTags, IntersectionType } from '@nestjs/swagger';
+import { pointOf, ReplayInput } from '../audit/audit.inputs';
+import { IsCount, IsName, IsOneOf, PagingInput } from '../http/fields';
+import { Reader, Writer } from '../http/request';
+import { Reads } from '../http/route';
+import type { Responses } from '../responses';
+import { outlineOf, submissionsIn } from './outline';
+
+const optional = true;
+
+class SubmissionPageInput extends IntersectionType(ReplayInput, PagingInput) {
+  @IsOneOf(SUBMISSION_KINDS, { optional }) kind?: SubmissionKind;
+  @IsName({ optional }) bidder?: string;
+  @IsCount(1, 1000, { optional }) attempt?: number;
+}
+
+/** The auction's own view holds every submission, which can run to megabytes. These give it in parts. */
+@ApiTags('Auctions')
+@Controller('v1/auctions/:id')
+export class OutlineController {
+  constructor(private readonly queries: QueryBus) {}
+
+  @Reads('outline', ROLES, 'AuctionOutline', 'The auction, with its submissions counted rather than listed')
+  async outline(@Reader() reader: Actor, @Param('id') id: string): Promise<Responses['AuctionOutline']> {
+    return outlineOf(await this.queries.execute(new GetAuction(reader, id)));
+  }
+
+  @Reads('outline/replay', ROLES, 'OutlineReplay', 'The outline at an event or a time')
+  async outlineAt(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Query() { at }: ReplayInput,
+  ): Promise<Responses['OutlineReplay']> {
+    const { state, ...point } = await this.replay(caller, id, at);
+    return { ...point, state: state && outlineOf(state) };
+  }
+
+  @Reads(
+    'submissions',
+    ROLES,
+    'SubmissionPage',
+    'The standing submissions that this credential may see, in order of receipt',
+  )
+  async submissions(
+    @Writer() caller: Caller,
+    @Param('id') id: string,
+    @Query() { at, kind, bidder, attempt, offset, limit }: SubmissionPageInput,
+  ): Promise<Responses['SubmissionPage']> {
+    const view =
+      at === undefined
+        ? await this.queries.execute(new GetAuction(caller.actor, id))
+        : (await this.replay(caller, id, at)).state;
+    const rows = (view ? submissionsIn(view) : []).filter(
+      (row) =>
+        (kind ?? row.kind) === row.kind &&
+        (bidder ?? row.bidder) === row.bidder &&
+        (attempt ?? row.attempt) === row.attempt,
+    );
+    return { items: rows.slice(offset, offset + limit), total: rows.length, offset, limit };
+  }
+
+  private replay(caller: Caller, id: string, at: string | undefined): Promise<Replayed<AuctionView>> {
+    return this.queries.execute(new Replay<'auction'>(caller, { kind: 'auction', id }, pointOf(at, 'at')));
+  }
+}
