@@ -19,6 +19,11 @@ test('compliance asks why a figure is what it is, and whether the Terms were kep
   await expect(panel(page, 'Published figures')).toContainText(/42\.875%.*44\.000%.*USD 51,350,000 to sell/);
   await expect(panel(page, 'Initial markets').locator('circle:not([fill=white])')).toHaveCount(8);
   await expect(panel(page, 'Order book')).toContainText('Final price 42.875%');
+  // 43.125 and 45.000 are as wide only in tabular figures.
+  const widths = await rowsOf(page, 'Matched markets')
+    .locator('span.figure')
+    .evaluateAll((all) => all.map((each) => each.offsetWidth));
+  expect(Math.max(...widths) - Math.min(...widths)).toBeLessThanOrEqual(1);
   await expectSound(page);
 
   await link(panel(page, 'Published figures'), '44.000%').click();
@@ -103,7 +108,7 @@ test('a regulator replays an auction by keyboard alone, and proves its record of
   await expectSound(page);
 
   await pressOn(link(page, 'Evidence'));
-  await expect(panel(page, 'Chain status')).toContainText('Intact.');
+  await expect(panel(page, 'Chain status')).toContainText('Verified.');
   await expect(rowsOf(page, 'Inquiries').first()).toContainText('Regulator');
   await expectSound(page);
   const take = (name) => saved(page, { click: () => pressOn(button(page, name)) });
@@ -172,4 +177,37 @@ test('a page says when it is loading, cut off, forbidden or not there', async ({
   await expect(page.getByRole('alert')).toContainText('Not found');
   await page.goto(`${demo.url}/nowhere`);
   await expect(page.getByRole('heading')).toHaveText('There is no such page');
+});
+
+test('the administrator extends a period on the city’s clocks, abandons the attempt and sets the next', async ({
+  page,
+}) => {
+  await demo.as('administrator')('demo/clock', { to: '2026-05-19T13:35:00Z' });
+  await demo.visit(page, 'administrator');
+  await page.getByRole('link', { name: /^Made-up Industries/ }).click();
+  const record = async (action, fill) => {
+    await link(page, action).click();
+    await page.getByLabel('Reason').fill('A made-up outage');
+    await fill?.();
+    await button(page, action).click();
+    await expect(page.getByRole('dialog')).toContainText('Recorded as event');
+    await button(page, 'Close').click();
+  };
+
+  await record('Extend or postpone a period', async () => {
+    await page.getByLabel('Period', { exact: true }).selectOption('initial');
+    await page.getByLabel('Closes at (New York time)').fill('2026-05-19T10:20');
+  });
+  await expect(page.locator('.countdown time').first()).toHaveAttribute(
+    'datetime',
+    '2026-05-19T14:20:00.000Z',
+  );
+  await record('Abandon this attempt');
+  await expect(page.getByText('suspended until its next attempt')).toBeVisible();
+  await record('Set the next attempt', () => page.getByLabel('Date', { exact: true }).fill('2026-05-20'));
+  await link(page, 'Timetable').click();
+  await expect(rowsOf(page, 'Attempts')).toHaveText([
+    /19 May 2026.*Abandoned: A made-up outage/,
+    /20 May 2026Administrative/,
+  ]);
 });

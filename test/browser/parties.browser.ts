@@ -36,12 +36,18 @@ test('the middle office meets today’s deadline, settles the RAST, and prices i
   await expect(link(page, 'Give the Notice of Physical Settlement')).toHaveCount(0);
   expect(readFileSync(await saved(page, button(page, 'Save the notice')), 'utf8')).toContain('6,000,000');
 
-  for (const action of ['Record a delivery', 'Record a payment']) {
-    await link(page, action).click();
-    await button(form, action).click();
-    await expect(form).toContainText('Recorded as event');
-    await button(form, 'Close').click();
-  }
+  // The delivery reaches the server but its answer is lost, so it is sent again.
+  await page.route('**/deliveries', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await link(page, 'Record a delivery').click();
+  await button(form, 'Record a delivery').click();
+  await expect(form.getByRole('alert')).toContainText('could not be reached');
+  await button(form, 'Record a delivery').click();
+  await expect(form).toContainText('Recorded as event 3');
+  await button(form, 'Close').click();
+  await link(page, 'Record a payment').click();
+  await button(form, 'Record a payment').click();
+  await expect(form).toContainText('Recorded as event 4');
+  await button(form, 'Close').click();
   await expect(rowsOf(page, 'Cash')).toHaveText([/Dealer Alder.*USD 2,572,500\.00USD 0\.00/]);
   await expect(rowsOf(page, 'Timeline')).toHaveCount(4);
   await expectSound(page);
@@ -68,6 +74,28 @@ test('the middle office meets today’s deadline, settles the RAST, and prices i
   await expect(rowsOf(page, 'Trades').first()).toContainText('EUR 7,012,500.00');
   await expect(rowsOf(page, 'Net cash').first()).toContainText('Made-up Ash Bank');
   await expectSound(page);
+});
+
+test('a Seller closes a buy-in with several offers', async ({ page }) => {
+  await demo.visit(page, 'middle-office', 'Dealer Birch');
+  await page.goto(`${demo.url}/rasts?status=buy-in`);
+  await rowsOf(page, 'RASTs').getByRole('link').click();
+  await link(page, 'Notify the Buy-in Offers and price').click();
+  for (const [index, price] of ['62', '63', '64', '65', '66'].entries()) {
+    if (index) await button(page, 'Add a row').click();
+    const row = page.getByRole('group', { name: `Offers, row ${index + 1}` });
+    await row.getByLabel('Dealer').fill(`Made-up ${index}`);
+    await row.getByLabel('Price').fill(index ? price : '62,5');
+    await row.getByLabel('Amount').fill('8.5m');
+  }
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('Offers, row 1, Price');
+  await page.locator('[aria-invalid=true]').fill('62');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toContainText('Recorded as event');
+  await page.keyboard.press('Escape');
+  // 8,500,000 at the lowest offer, 62, less the final price of 61.875.
+  await expect(rowsOf(page, 'Cash')).toHaveText([/Dealer AlderBuy-inUSD 10,625\.00/]);
 });
 
 test('a bidder whose name is markup submits, votes, corrects and keeps its receipts', async ({

@@ -44,7 +44,7 @@ export const FIXED = { staleTime: 'static' } as const;
 export const POLLED = { refetchInterval: 10_000 };
 /** The last page stays in view while the next is fetched. */
 export const PAGED = { placeholderData: keepPreviousData };
-/** The server records each such request, so none is made that the user did not cause. */
+/** The server records each such request, so a return to the tab does not repeat it. */
 export const INQUIRY = { refetchOnWindowFocus: false, refetchOnReconnect: false };
 
 export const refresh = (): Promise<void> => queries.invalidateQueries();

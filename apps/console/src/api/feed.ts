@@ -5,6 +5,24 @@ import { addressOf, authorisedFetch, refresh } from './client';
 const GATHER_MS = 150;
 const RETRY_MS = 2000;
 
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+let isBehind = false;
+let isReading = false;
+
+/** One reading at a time. A new one would cancel the last, and in a rush of bids none would finish. */
+async function catchUp(): Promise<void> {
+  isBehind = true;
+  if (isReading) return;
+  isReading = true;
+  while (isBehind) {
+    await pause(GATHER_MS);
+    isBehind = false;
+    await refresh();
+  }
+  isReading = false;
+}
+
 function onVisibility(changed: () => void): () => void {
   document.addEventListener('visibilitychange', changed);
   return () => {
@@ -25,7 +43,6 @@ export function useFeed(id: string, wanted: boolean, from: number): boolean {
     if (!wanted || !visible) return undefined;
     const stop = new AbortController();
     let after: string | undefined = start();
-    let gathering: number | undefined;
 
     async function listen(): Promise<void> {
       const address = addressOf({ path: '/v1/auctions/{id}/feed', id, query: { after } });
@@ -37,10 +54,7 @@ export function useFeed(id: string, wanted: boolean, from: number): boolean {
       setConnected(true);
       for (let next = await messages?.read(); next?.value; next = await messages?.read()) {
         after = next.value.id;
-        gathering ??= window.setTimeout(() => {
-          gathering = undefined;
-          void refresh();
-        }, GATHER_MS);
+        void catchUp();
       }
     }
 
@@ -48,12 +62,11 @@ export function useFeed(id: string, wanted: boolean, from: number): boolean {
       while (!stop.signal.aborted) {
         await listen().catch(() => undefined);
         setConnected(false);
-        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+        await pause(RETRY_MS);
       }
     })();
     return () => {
       stop.abort();
-      clearTimeout(gathering);
     };
   }, [id, wanted, visible]);
 

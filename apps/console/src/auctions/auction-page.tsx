@@ -139,7 +139,13 @@ function OpenAuction({ present }: { present: Auction }): ReactNode {
           <div className="stack" aria-busy={at !== undefined && replay.isPlaceholderData}>
             {View ? <View /> : <Empty>There is no such page for your role.</Empty>}
           </div>
-          <ExplanationDrawer kind="auction" id={id} zone={terms.timeZone} at={pastEvent} />
+          <ExplanationDrawer
+            kind="auction"
+            id={id}
+            zone={terms.timeZone}
+            currency={terms.currency}
+            at={pastEvent}
+          />
           <EventDrawer kind="auction" id={id} zone={terms.timeZone} />
         </AuctionContext>
       )}

@@ -43,6 +43,7 @@ export function bidderActions(shown: Shown, party: string): { called: Action[]; 
     !fixing.published && asOf >= fixing.currencyPollOpensAt && asOf < fixing.currencyPollClosesAt;
   const correction = action('corrections', 'Correct our request', {
     button: 'Send the correction',
+    prominent: ['marketPosition'],
     about: (
       <>
         Only for a request that was against or beyond your Market Position, and only until{' '}

@@ -133,6 +133,7 @@ interface BookProps {
   markets: number;
 }
 
+const MIN_STEPS = 10;
 const inMillions = (amount: string): number => Number(amount) / 1e6;
 
 /** One step for each price, from the keenest, against the amount reached so far. */
@@ -153,8 +154,10 @@ function stepsOf(
 
 export function OrderBookChart({ matching, openInterest, currency, markets }: BookProps): ReactNode {
   const { side, capPrice, finalPrice } = matching;
-  const steps = stepsOf(matching, currency);
+  const whole = stepsOf(matching, currency);
   const wanted = inMillions(openInterest);
+  // A real book has a long tail at far prices, which would flatten the part that set the price.
+  const steps = whole.slice(0, Math.max(MIN_STEPS, whole.findLastIndex(({ x }) => x <= wanted * 3) + 2));
   const last = steps.find(({ x }) => x >= wanted);
   const matched = [...steps.filter(({ x }) => x < wanted), ...(last ? [{ ...last, x: wanted }] : [])];
   const prices = scaleOf([...steps.map(({ price }) => price), Number(capPrice), Number(finalPrice)]);
@@ -216,6 +219,7 @@ export function OrderBookChart({ matching, openInterest, currency, markets }: Bo
           Cumulative {side}s, in {currency} millions
         </span>
         <span className="key area">Matched</span>
+        {steps.length < whole.length && <span>Further {side}s are in the table</span>}
       </figcaption>
     </figure>
   );

@@ -4,15 +4,13 @@ import type { Auction, Schemas } from '../api/types';
 import { Explain } from '../audit/explanation';
 import { Money, NONE, Position, Price } from '../format/figures';
 import { Day, Time } from '../format/times';
-import { bucketName, words } from '../format/words';
+import { bucketName, rastNumber, words } from '../format/words';
 import { useSession } from '../session/session';
 import { Empty, Facts, Panel } from '../ui/layout';
 import { Badge, Notice } from '../ui/notice';
 import { Table } from '../ui/table';
 import { useAuction } from './auction-context';
 import { totalOf, Working } from './working';
-
-const rastNumber = (id: string): string => `No. ${id.split('.').at(-1) ?? ''}`;
 
 type Bucket = Schemas['PublicBucket'];
 

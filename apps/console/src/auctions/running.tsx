@@ -81,7 +81,7 @@ function officialActions(shown: Shown): Action[] {
       actionOn(shown, 'final-list', 'Type in the Final List', {
         button: 'Publish',
         initial: { obligations: [{}] },
-        hidden: ['obligations.buckets'].slice(attempt.buckets.length > 1 ? 1 : 0),
+        hidden: auction.terms.buckets.length ? [] : ['obligations.buckets'],
       }),
     finalList &&
       isRunning &&
@@ -96,6 +96,11 @@ function officialActions(shown: Shown): Action[] {
     isRunning &&
       auction.terms.successorClause &&
       actionOn(shown, 'successor-events', 'Record a Potential Successor Event'),
+    auction.terms.buyIn === 'extended' &&
+      phase === 'completed' &&
+      actionOn(shown, 'redemptions', 'Record that all bonds are redeemed', {
+        about: 'This ends every RAST of the auction.',
+      }),
   ].filter((each) => typeof each === 'object' && each !== null);
 }
 

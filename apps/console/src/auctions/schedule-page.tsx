@@ -6,7 +6,15 @@ import type { Posted, Schemas } from '../api/types';
 import { words } from '../format/words';
 import { ActionForm } from '../forms/action-form';
 import { FileDrop } from '../forms/file-drop';
-import { type Answers, faultsOf, FileProblem, queryOf, Questions, questionsIn } from '../forms/questions';
+import {
+  type Answers,
+  Blackline,
+  faultsOf,
+  FileProblem,
+  queryOf,
+  Questions,
+  questionsIn,
+} from '../forms/questions';
 import { useAddress } from '../ui/address';
 import { Described } from '../ui/described';
 import { type Choice, ChoiceFilter } from '../ui/filters';
@@ -136,16 +144,14 @@ function Readings({ readings }: Pick<Reading, 'readings'>): ReactNode {
         ['Term', ({ name }) => name, 'prose'],
         [
           'Value',
-          ({ value, passage, note }) => (
+          ({ key, value, passage, note }) => (
             <>
-              <Described value={value} zone="UTC" />
+              <Described name={key} value={value} zone="UTC" />
               {note && <small>{note}</small>}
               {passage && (
                 <details>
                   <summary>The document’s words</summary>
-                  {passage
-                    .split('~~')
-                    .map((part, index) => (index % 2 ? <del key={index}>{part}</del> : part))}
+                  <Blackline text={passage} />
                 </details>
               )}
             </>

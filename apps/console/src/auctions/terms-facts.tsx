@@ -49,19 +49,34 @@ export function TermsFacts({ terms, assumed = [] }: { terms: Terms; assumed?: st
       'buckets',
       'Buckets',
       terms.buckets.length > 0 &&
-        terms.buckets.map(({ name, from, to, auctioned }) => (
-          <div key={name}>
-            {name}: <Day value={from} />{' '}
-            {to ? (
-              <>
-                to <Day value={to} />
-              </>
-            ) : (
-              'onwards'
-            )}
-            {!auctioned && ', no auction'}
-          </div>
-        )),
+        terms.buckets.map(
+          ({
+            name,
+            from,
+            to,
+            auctioned,
+            initialMarketQuotationAmount: size,
+            maximumBidOfferSpread: spread,
+          }) => (
+            <div key={name}>
+              {name}: <Day value={from} />{' '}
+              {to ? (
+                <>
+                  to <Day value={to} />
+                </>
+              ) : (
+                'onwards'
+              )}
+              {!auctioned && ', no auction'}
+              {size && <>, markets for {money(size)}</>}
+              {spread && (
+                <>
+                  , at most <Price value={spread} /> wide
+                </>
+              )}
+            </div>
+          ),
+        ),
     ],
   ];
   return (

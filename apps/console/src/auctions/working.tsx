@@ -92,6 +92,7 @@ export function Working({
         {matching ? (
           <LongTable
             name={`orders-${bucket}`}
+            size={20}
             label="Orders and fills"
             rows={matching.book}
             mark={({ matched }) => matched === '0' && 'faded'}

@@ -96,13 +96,13 @@ function EventDetail({ number, zone, ...subject }: Subject & { zone: string; num
                     event.timeAssumed ? 'Assumed to have happened' : 'Happened',
                     <Time value={event.occurredAt} zone={zone} to="millisecond" />,
                   ],
-                  ['Recorded', <Time value={event.recordedAt} zone="UTC" to="millisecond" />],
+                  ['Recorded', <Time value={event.recordedAt} zone={zone} to="millisecond" />],
                   ['SHA-256', <code>{event.hash}</code>],
                 ]}
               />
             </Panel>
             {event.abridged && <Notice>You are shown only the part that the Terms make public.</Notice>}
-            <Panel title="Content" note="Exactly as recorded">
+            <Panel title="Content" note="Prices are in percent, and amounts in currency units">
               <Described value={event.data} zone={zone} />
             </Panel>
           </div>

@@ -25,7 +25,7 @@ export function Evidence(): ReactNode {
           {({ ok, summary, failures, streams, events, recomputed, keyId, streamHeads }) => (
             <>
               <Notice tone={ok ? 'good' : 'bad'}>
-                <strong>{ok ? 'Intact.' : 'Not intact.'}</strong> {summary}
+                <strong>{summary}</strong>
                 <ul>
                   {failures.map(({ check, message }, index) => (
                     <li key={index}>{`${words(check)}: ${message}`}</li>
@@ -44,7 +44,7 @@ export function Evidence(): ReactNode {
               <LongTable
                 name="heads"
                 label="The head of each stream"
-                rows={streamHeads}
+                rows={streamHeads.filter(({ version }) => version > 0)}
                 columns={[
                   ['Stream', ({ stream }) => stream],
                   ['Events', ({ version }) => count(version), 'figure'],

@@ -4,6 +4,7 @@ import { api, Refused } from '../api/client';
 import type { Schemas } from '../api/types';
 import { bucketName, citation } from '../format/words';
 import { useAddress } from '../ui/address';
+import { Few } from '../ui/described';
 import { Drawer, Facts, Panel } from '../ui/layout';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
@@ -28,8 +29,9 @@ export function ExplanationDrawer({
   kind,
   id,
   zone,
+  currency,
   at,
-}: Subject & { zone: string; at?: number }): ReactNode {
+}: Subject & { zone: string; currency: string; at?: number }): ReactNode {
   const address = useAddress();
   const [figure, bucket] = [address.get('explain'), address.get('bucket')];
   const query = api.useQuery(
@@ -55,6 +57,7 @@ export function ExplanationDrawer({
             explained && (
               <Explanation
                 explained={explained}
+                currency={currency}
                 zone={zone}
                 subject={explained.subject === id ? { kind, id } : { kind: 'auction', id: explained.subject }}
                 page={explained.subject === id ? undefined : `/auctions/${explained.subject}/events`}
@@ -70,6 +73,7 @@ export function ExplanationDrawer({
 interface Props {
   explained: Schemas['ExplainedFigure'];
   zone: string;
+  currency: string;
   subject: Subject;
   page?: string;
 }
@@ -90,9 +94,14 @@ function Explanation(props: Props): ReactNode {
       </div>
       <ol className="steps">
         {steps.map((step, index) => (
-          <li key={index}>{step}</li>
+          <li key={index}>
+            {step.split('; ').length > 3 ? <Few items={step.split('; ')} first={20} /> : step}
+          </li>
         ))}
       </ol>
+      {!props.explained.figure.startsWith('deadline') && (
+        <small>Prices are in percent, and amounts in {props.currency} unless marked.</small>
+      )}
       {events.length > 0 && <EventsBehind {...props} />}
     </div>
   );

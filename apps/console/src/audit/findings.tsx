@@ -4,7 +4,8 @@ import { api, INQUIRY } from '../api/client';
 import type { Schemas } from '../api/types';
 import { useAuction } from '../auctions/auction-context';
 import { Time } from '../format/times';
-import { capitalised, counted, words } from '../format/words';
+import { capitalised, counted, rastNumber, words } from '../format/words';
+import { Few } from '../ui/described';
 import { Panel } from '../ui/layout';
 import { Loaded } from '../ui/loaded';
 import { Badge, Notice, type Tone } from '../ui/notice';
@@ -57,11 +58,14 @@ export function Findings(): ReactNode {
                   ['Section', ({ section }) => section, 'prose'],
                   ['Party', ({ party }) => party, 'prose'],
                   ['Finding', ({ message }) => capitalised(message), 'prose'],
+                  ranked.some(({ rastId }) => rastId) && [
+                    'RAST',
+                    ({ rastId }) => rastId && <Link to={`/rasts/${rastId}`}>{rastNumber(rastId)}</Link>,
+                  ],
                   [
                     'Events',
                     ({ events, rastId }) => (
                       <span className="row">
-                        {rastId && <Link to={`/rasts/${rastId}`}>{rastId}</Link>}
                         {events.slice(0, MAX_LINKS).map((number) => (
                           <EventLink key={number} number={number} page={rastId && `/rasts/${rastId}`} />
                         ))}
@@ -89,7 +93,7 @@ export function Findings(): ReactNode {
                   [
                     'What the log cannot show',
                     ({ notCheckable }) =>
-                      notCheckable.map((each) => <div key={each}>{capitalised(each)}</div>),
+                      notCheckable.length > 0 && <Few items={notCheckable.map(capitalised)} first={3} />,
                     'prose',
                   ],
                 ]}

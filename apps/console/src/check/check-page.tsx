@@ -12,7 +12,10 @@ import { Download } from '../ui/download';
 import { Options } from '../ui/filters';
 import { PageHead } from '../ui/layout';
 import { ProblemNotice } from '../ui/notice';
+import { TermsFields, termsFile, type TypedTerms } from './typed-terms';
 import { Verdict } from './verdict';
+
+const TYPED = 'typed';
 
 export function CheckPage(): ReactNode {
   const { may } = useSession();
@@ -22,11 +25,12 @@ export function CheckPage(): ReactNode {
   const [document, setDocument] = useState<File[]>([]);
   const [answers, setAnswers] = useState<Answers>({});
   const [questions, setQuestions] = useState<Fault[]>([]);
+  const [typed, setTyped] = useState<TypedTerms>();
 
   const upload = (): FormData => {
     const form = new FormData();
     for (const file of files) form.append('file', file);
-    for (const file of document) form.append('terms', file);
+    for (const file of typed ? [termsFile(typed)] : document) form.append('terms', file);
     return form;
   };
   const check = useMutation({
@@ -51,7 +55,7 @@ export function CheckPage(): ReactNode {
     <>
       <PageHead
         title="Check a published auction"
-        beside={<span className="muted">Nothing is recorded.</span>}
+        beside={<span className="muted">A check records nothing.</span>}
       >
         <Download path="/v1/templates/{name}" id="auction" name="auction.xlsx">
           Blank workbook
@@ -82,25 +86,37 @@ export function CheckPage(): ReactNode {
             files={document}
             onChange={(chosen) => {
               setDocument(chosen);
+              setTyped(undefined);
               startAgain();
             }}
           />
         </div>
+        {!document.length && (
+          <label className="field narrow">
+            <span>Or take the Terms from</span>
+            <select
+              value={typed ? TYPED : (answers.terms ?? '')}
+              onChange={({ target }) => {
+                const isTyped = target.value === TYPED;
+                setTyped(isTyped ? {} : undefined);
+                revise({ ...answers, terms: isTyped ? '' : target.value });
+              }}
+            >
+              <Options choices={[['', 'The results file'], [TYPED, 'What I type in'], ...choices]} />
+            </select>
+          </label>
+        )}
+        {typed && (
+          <TermsFields
+            typed={typed}
+            onChange={(next) => {
+              setTyped(next);
+              revise(answers);
+            }}
+          />
+        )}
         <Questions questions={questions} answers={answers} onChange={revise} />
-        <div className="filters">
-          {!document.length && (
-            <label className="field">
-              <span>Built-in Terms</span>
-              <select
-                value={answers.terms ?? ''}
-                onChange={({ target }) => {
-                  revise({ ...answers, terms: target.value });
-                }}
-              >
-                <Options choices={[['', 'None: use the file’s own'], ...choices]} />
-              </select>
-            </label>
-          )}
+        <div className="row">
           <button className="primary" aria-disabled={!files.length || check.isPending}>
             {check.isPending ? 'Recomputing…' : 'Recompute'}
           </button>

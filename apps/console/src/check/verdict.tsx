@@ -32,6 +32,13 @@ function Compared({
   if (value === null) return NONE;
   const [, amount = '', side = ''] = /^(\S+) to (buy|sell)$/.exec(value) ?? [];
   if (side) return <Position value={{ side, amount }} currency={currency} />;
+  const [, size, price] = /^([\d,.]+) at ([\d.]+)$/.exec(value) ?? [];
+  if (size)
+    return (
+      <>
+        <Money value={size.replaceAll(',', '')} currency={currency} /> at <Price value={price} />
+      </>
+    );
   if (decimalProblem(value)) return capitalised(value);
   const kind = figure.split(':')[0] ?? '';
   if (/(Price|Midpoint)$/.test(kind)) return <Price value={value} />;

@@ -27,7 +27,7 @@ export function Money(props: { value?: string | null; currency: string; cash?: b
   const { value, currency, cash } = props;
   if (!value) return NONE;
   return (
-    <span className="figure money">
+    <span className={cash ? 'figure money cash' : 'figure money'}>
       <span className="unit">{currency}</span> <span>{amountText(value, currency, cash)}</span>
     </span>
   );

@@ -23,6 +23,7 @@ const NAMES = new Map(
     adjustmentAmounts: 'Adjustment Amounts',
     auctionFinalPrice: 'Auction Final Price',
     rasts: 'RASTs',
+    carriedQuotes: 'Quote carried forward',
     dmy: 'Day first',
     mdy: 'Month first',
     ISIN: 'ISIN',
@@ -50,3 +51,6 @@ export const counted = (number: number, noun: string): string =>
 
 /** A credit event with one auction has no bucket to name. */
 export const bucketName = (bucket: string): string => (bucket === 'main' ? '' : bucket);
+
+/** A RAST's id ends in its number within the auction. */
+export const rastNumber = (id: string): string => `No. ${id.split('.').at(-1) ?? ''}`;

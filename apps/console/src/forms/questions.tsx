@@ -37,6 +37,11 @@ export function FileProblem({ error }: { error: unknown }): ReactNode {
   return <ProblemNotice error={new Refused({ ...error.problem, faults })} />;
 }
 
+/** A document's words, with those that it strikes out between `~~`. */
+export function Blackline({ text }: { text: string }): ReactNode {
+  return text.split('~~').map((part, index) => (index % 2 ? <del key={index}>{part}</del> : part));
+}
+
 interface Props {
   questions: Fault[];
   answers: Answers;
@@ -70,10 +75,12 @@ export function Questions({ questions, answers, onChange }: Props): ReactNode {
                   <Options choices={[['', 'Choose…'], ...(isCode ? named(choices) : choices)]} />
                 </select>
               ) : (
-                <input {...control} placeholder={/--set \w+=(.*)$/.exec(message)?.[1]} />
+                <input {...control} placeholder={/--set \w+=(?!VALUE)(.*)$/.exec(message)?.[1]} />
               )}
             </label>
-            <p>{faultText(question)}</p>
+            <p>
+              <Blackline text={faultText(option === 'set' ? { ...question, field: undefined } : question)} />
+            </p>
           </div>
         );
       })}

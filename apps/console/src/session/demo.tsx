@@ -45,7 +45,7 @@ export function DemoBanner(): ReactNode {
         <strong>Demo.</strong> The Terms are real. Every dealer, customer, submission and price is made up.
       </p>
       <ProblemNotice error={change.error} />
-      {demoKey && (
+      {demoKey && parties.length > 0 && (
         <label>
           View as
           <select
@@ -64,7 +64,7 @@ export function DemoBanner(): ReactNode {
           </select>
         </label>
       )}
-      {demoKey && me.party !== undefined && (
+      {demoKey && parties.length > 0 && me.party !== undefined && (
         <label>
           at
           <select

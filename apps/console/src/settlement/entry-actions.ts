@@ -111,7 +111,7 @@ export function entryActions(
       hints: {
         designation: '',
         entry: '',
-        'obligations.amount': 'The Outstanding Amount. A Revolver gives its drawing instead',
+        'obligations.amount': 'The Outstanding Amount',
       },
       hidden: [
         'side',

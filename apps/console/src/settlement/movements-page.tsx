@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { api, PAGED, POLLED } from '../api/client';
 import { Money } from '../format/figures';
 import { Day } from '../format/times';
+import { Few } from '../ui/described';
 import { PageHead } from '../ui/layout';
 import { PagedTable, usePaging } from '../ui/table';
 import { RastLink } from './marks';
@@ -45,26 +46,29 @@ export function MovementsPage(): ReactNode {
             ['What', ({ identifier }) => identifier ?? 'Cash'],
             [
               'Party receives',
-              ({ net, currency, identifier }) =>
-                !net.startsWith('-') && <Money value={net} currency={currency} cash={!identifier} />,
+              ({ net, currency }) => !net.startsWith('-') && <Money value={net} currency={currency} cash />,
               'figure',
             ],
             [
               'Party pays or delivers',
-              ({ net, currency, identifier }) =>
-                net.startsWith('-') && <Money value={net.slice(1)} currency={currency} cash={!identifier} />,
+              ({ net, currency }) =>
+                net.startsWith('-') && <Money value={net.slice(1)} currency={currency} cash />,
               'figure',
             ],
             [
               'Under',
-              ({ parts, currency, identifier }) =>
-                parts.map(({ rastId, amount, againstDelivery }, index) => (
-                  <div key={index}>
-                    <RastLink id={rastId} />{' '}
-                    {parts.length > 1 && <Money value={amount} currency={currency} cash={!identifier} />}{' '}
-                    {againstDelivery && <span className="unit">against delivery</span>}
-                  </div>
-                )),
+              ({ parts, currency }) => (
+                <Few
+                  first={4}
+                  items={parts.map(({ rastId, amount, againstDelivery }) => (
+                    <>
+                      <RastLink id={rastId} />{' '}
+                      {parts.length > 1 && <Money value={amount} currency={currency} cash />}{' '}
+                      {againstDelivery && <span className="unit">against delivery</span>}
+                    </>
+                  ))}
+                />
+              ),
             ],
           ]}
         />

@@ -146,7 +146,7 @@ function OpenRast({ rast, isNow }: { rast: Rast; isNow: boolean }): ReactNode {
       </div>
       <Contract rast={rast} />
       <ActionDrawer actions={sides.flatMap(({ actions }) => actions)} />
-      <ExplanationDrawer kind="rast" id={id} zone={zone} />
+      <ExplanationDrawer currency={rast.currency} kind="rast" id={id} zone={zone} />
       <EventDrawer kind="rast" id={id} zone={zone} />
     </div>
   );

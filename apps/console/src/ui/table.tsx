@@ -136,9 +136,11 @@ export function PagedTable<Row>(
 }
 
 /** A list that came whole, and may be too long to draw whole. */
-export function LongTable<Row>(props: TableProps<Row> & { rows: readonly Row[]; name: string }): ReactNode {
-  const { rows, name, ...table } = props;
-  const paging = usePaging(`page-${name}`);
+export function LongTable<Row>(
+  props: TableProps<Row> & { rows: readonly Row[]; name: string; size?: number },
+): ReactNode {
+  const { rows, name, size, ...table } = props;
+  const paging = usePaging(`page-${name}`, size);
   const { offset, limit } = paging.query;
   return (
     <>
