@@ -1,9 +1,13 @@
-import { auctionFileOf, type ClearedAuction, clearFile } from '@gavel/intake';
+import { auctionFileOf, type ClearedAuction, clearFile, readJson } from '@gavel/intake';
 import { refuse } from '@gavel/refusal';
+import { isUint8Array } from 'node:util/types';
 
-/** Clears the contents of an auction file as `gavel clear` does, with one result for each Maturity Bucket. */
+/** Clears an auction file, as bytes, text or an object, as `gavel clear` does. One result for each Maturity Bucket. */
 export function clearBuckets(auction: unknown): ClearedAuction[] {
-  return clearFile(auctionFileOf(auction));
+  const bytes = isUint8Array(auction)
+    ? auction
+    : Buffer.from(typeof auction === 'string' ? auction : JSON.stringify(auction ?? null));
+  return clearFile(auctionFileOf(readJson(bytes)));
 }
 
 /** The same, for a file that holds one auction. */
