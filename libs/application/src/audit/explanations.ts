@@ -1,14 +1,14 @@
-import { type CreditEvent, latestBook, replay } from '@gavel/auction';
-import { type Actor, type Explanation, type Figure, figuresOf } from '@gavel/evidence';
+import { type AuctionEvent, type CreditEvent, latestBook, replay } from '@gavel/auction';
+import { type Actor, type Explanation, type Figure, figuresOf, type Logged } from '@gavel/evidence';
 import { grouped } from '@gavel/money';
 import { cite, DUE_UNDER, timelineOf } from '@gavel/rast';
 import { quoted, refuse } from '@gavel/refusal';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
-import { AuctionLog } from '../auctions/auction-log';
-import { maySee } from '../auctions/event-view';
+import { AuctionLog, type LoadedAuction } from '../auctions/auction-log';
+import { eventView, maySee } from '../auctions/event-view';
 import type { Page, Paging } from '../page';
 import { RastLog } from '../rasts/rast-log';
-import { type Point, type SubjectId, upTo } from './subjects';
+import { type Point, requireReached, type SubjectId, upTo } from './subjects';
 
 export interface ExplainedFigure extends Explanation {
   bucket: string;
@@ -70,17 +70,19 @@ export class ExplainHandler implements IQueryHandler<Explain> {
   }
 
   private async ofAuction(reader: Actor, id: string, at: Point | undefined): Promise<Located[]> {
-    const { state: now, events } = await this.auctions.read(id);
+    const auction = await this.auctions.read(id);
+    const { state: now, events } = auction;
+    requireReached({ events, show: (event) => eventView(reader, now, event as Logged<AuctionEvent>) }, at);
     const state = at ? replay(upTo(events, at)) : now;
-    return (state?.buckets ?? []).flatMap((bucket) =>
-      state ? visibleFigures(reader, state, now, bucket) : [],
-    );
+    return (state?.buckets ?? [])
+      .flatMap((bucket) => (state ? visibleFigures(reader, state, now, bucket) : []))
+      .map((figure) => citingOnlyShown(reader, auction, figure));
   }
 
   private async ofRast(reader: Actor, id: string): Promise<Located[]> {
     const { contract, auction } = await this.rasts.find(reader, id);
     const timeline = timelineOf(contract, (await this.rasts.load(contract)).state);
-    const { bucket, auctionId, currency } = contract;
+    const { bucket, currency } = contract;
     // The working of a customer's RAST shows the dealer's other business, so the customer is not given it.
     const formed = visibleFigures(reader, auction.state, auction.state, bucket).filter(
       ({ figure }) => figure === `rast:${id}`,
@@ -96,7 +98,7 @@ export class ExplainHandler implements IQueryHandler<Explain> {
       timeline.flatMap((standing) => standing.deadlines).map((deadline) => [deadline.id, deadline]),
     );
     return [
-      ...formed.map((figure) => ({ ...figure, subject: auctionId })),
+      ...formed.map((figure) => citingOnlyShown(reader, auction, figure)),
       ...[...deadlines.values()].map(({ id: key, party, action, dueInCity, rule, working, entries }) =>
         own(`deadline:${key}`, party, {
           title: action,
@@ -118,6 +120,21 @@ export class ExplainHandler implements IQueryHandler<Explain> {
       }),
     ];
   }
+}
+
+/** The numbers of the events behind another dealer's request would show when it had customers, and how many. */
+function citingOnlyShown(reader: Actor, { state, events }: LoadedAuction, figure: Located): Located {
+  const isShown = (number: number): boolean => {
+    const event = events[number - 1];
+    return event !== undefined && eventView(reader, state, event) !== undefined;
+  };
+  return {
+    ...figure,
+    explain: () => {
+      const explanation = figure.explain();
+      return { ...explanation, events: explanation.events.filter(isShown) };
+    },
+  };
 }
 
 /** The working shows every dealer's submissions, so it is sealed until Section 14 has published those same submissions. */

@@ -5,7 +5,7 @@ import type { EventView } from '../auctions/event-view';
 import type { Caller } from '../caller';
 import type { Page, Paging } from '../page';
 import { Inquiries } from './inquiries';
-import { type Point, type SubjectId, Subjects, upTo, type Views } from './subjects';
+import { type Point, requireReached, type SubjectId, Subjects, upTo, type Views } from './subjects';
 
 export interface Replayed<View> {
   /** The last event at this point that the reader may see, and the last of all that it may. */
@@ -35,6 +35,7 @@ export class ReplayHandler implements IQueryHandler<Replay> {
 
   async execute({ caller, subject, at }: Replay): Promise<Replayed<Views[keyof Views]>> {
     const opened = await this.subjects.open(caller.actor, subject);
+    requireReached(opened, at);
     const [event = 0, lastEvent = 0] = [at, undefined].map(
       (point) => upTo(opened.events, point).findLast((each) => opened.show(each))?.version ?? 0,
     );
@@ -75,6 +76,7 @@ export class GetDifferenceHandler implements IQueryHandler<GetDifference> {
 
   async execute({ caller, subject, from, to }: GetDifference): Promise<Differences> {
     const opened = await this.subjects.open(caller.actor, subject);
+    requireReached(opened, from, to);
     const [first, second] = [new Set(upTo(opened.events, from)), new Set(upTo(opened.events, to))];
     await this.inquiries.record(caller, 'difference', subject.id, { from, to });
     const events = opened.events

@@ -48,8 +48,6 @@ export function upTo<Event extends Logged>(
   point: Point | undefined,
 ): readonly Event[] {
   if (!point) return events;
-  if ('event' in point && point.event > events.length)
-    refuse('not-found', `there is no event ${point.event}`);
   return events.filter(({ version, occurredAt, recordedAt }) =>
     'event' in point
       ? version <= point.event
@@ -59,10 +57,22 @@ export function upTo<Event extends Logged>(
   );
 }
 
+/** An event past the last that the reader may see does not exist, or asking for numbers would time the sealed ones. */
+export function requireReached(
+  { events, show }: Pick<Replayable<unknown>, 'events' | 'show'>,
+  ...points: (Point | undefined)[]
+): void {
+  const last = events.findLast(show)?.version ?? 0;
+  for (const point of points) {
+    if (point && 'event' in point && point.event > last)
+      refuse('not-found', `there is no event ${point.event}, or it is still sealed`);
+  }
+}
+
 /** Something with a stream of its own, as one reader may see it. */
 export interface Replayable<View> {
   events: readonly Logged[];
-  show(event: Logged): EventView | undefined;
+  show: (event: Logged) => EventView | undefined;
   /** Null before it existed. With no point, as it stands now. */
   viewAt(point?: Point): Promise<View | null> | View | null;
 }
@@ -105,19 +115,22 @@ export class Subjects {
   async rast(reader: Actor, id: string): Promise<Replayable<RastView>> {
     const { contract, auction } = await this.rasts.find(reader, id);
     const rast = await this.rasts.load(contract);
+    const show = (event: Logged): EventView | undefined =>
+      rastEventView(reader, rast, event as Logged<RastEvent>);
     const viewAt = (point?: Point): RastView | null => {
       if (!point) return rastView(reader, rast, this.clock.now());
       // In business time, a late entry or a reversal counts from when it happened, however much later it was recorded.
       if ('occurredAt' in point)
         return point.occurredAt < contract.formedAt ? null : rastView(reader, rast, point.occurredAt);
       const events = upTo(rast.events, point);
+      const last = events.findLast(show);
       const recordedAt =
         'recordedAt' in point
           ? point.recordedAt
-          : (events.at(-1) ?? present(auction.events[contract.formedBy - 1], 'the forming event')).recordedAt;
+          : (last ?? present(auction.events[contract.formedBy - 1], 'the forming event')).recordedAt;
       const known = replay(upTo(auction.events, { recordedAt }));
       const then = (known && contractOf(known, id)) ?? ('event' in point ? contract : undefined);
-      const asOf = 'event' in point && !events.length ? contract.formedAt : recordedAt;
+      const asOf = 'event' in point && !last ? contract.formedAt : recordedAt;
       return then
         ? rastView(
             reader,
@@ -126,11 +139,7 @@ export class Subjects {
           )
         : null;
     };
-    return {
-      events: rast.events,
-      show: (event) => rastEventView(reader, rast, event as Logged<RastEvent>),
-      viewAt,
-    };
+    return { events: rast.events, show, viewAt };
   }
 
   async book(reader: Actor, id: string): Promise<Replayable<BookView>> {

@@ -1,7 +1,13 @@
 import { attemptsOf, type CreditEvent, effectiveSubmissions, inCity, latestBook } from '@gavel/auction';
-import { addDays, addMinutes, type Day } from '@gavel/calendar';
+import { addBusinessDays, addDays, addMinutes, type Day } from '@gavel/calendar';
 import { present } from '@gavel/refusal';
-import { CORRECTION_MINUTES, sectionIn, settlementDates, termsOfBucket } from '@gavel/terms';
+import {
+  CORRECTION_MINUTES,
+  currencyFixingDate,
+  sectionIn,
+  settlementDates,
+  termsOfBucket,
+} from '@gavel/terms';
 import type { Figure } from './explanation';
 import { finalStageFigures } from './final-stage';
 import { firstStageFigures } from './first-stage';
@@ -14,7 +20,7 @@ export function figuresOf(auction: CreditEvent, bucket: string): { results: Figu
   const shared = {
     auction,
     terms: termsOfBucket(auction.terms, bucket),
-    submissions: effectiveSubmissions(book).submissions,
+    submissions: book.corrected ? null : effectiveSubmissions(book).submissions,
   };
   return {
     results: [
@@ -54,6 +60,7 @@ function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
     `The period is set to run from ${inCity(auction, opens)} to ${inCity(auction, closes)}, and excludes that last instant.`,
   ];
   const { count, unit } = terms.finalNopsPeriod;
+  const counted = addBusinessDays(terms.calendar, date, terms.settlementBusinessDays);
   const correctionBy = addMinutes(attempt.subsequentBiddingOpensAt, -CORRECTION_MINUTES);
 
   const rows: [key: string, title: string, section: string, value: string, steps: string[]][] = [
@@ -63,7 +70,7 @@ function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
       '2',
       fixing.currencyFixingDate,
       [
-        attempt.cause === 'combination'
+        fixing.currencyFixingDate !== currencyFixingDate(terms, date)
           ? 'The administrator set it, after a combination of delays.'
           : `It is ${terms.region === 'americas' ? 'one Business Day' : 'two Business Days'} before the auction, on ${date}.`,
         ...skipped(fixing.currencyFixingDate, date),
@@ -74,7 +81,10 @@ function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
       'Customer requests due',
       '3',
       inCity(auction, attempt.customerRequestDeadline),
-      [`It is 17:00 on the Business Day before the auction, on ${date}.`],
+      [
+        `It is 17:00 on the Business Day before the auction, on ${date}.`,
+        ...skipped(addBusinessDays(terms.calendar, date, -1), date),
+      ],
     ],
     [
       'initialBiddingClosesAt',
@@ -115,6 +125,7 @@ function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
         unit === 'business-days'
           ? `${count} Business Day(s) after the NOPS Date, ${dates.nopsDate}, is ${dates.finalNopsDate}.`
           : `${count} calendar days after the NOPS Date, ${dates.nopsDate}, is ${addDays(dates.nopsDate, count)}. The first Business Day from then is ${dates.finalNopsDate}.`,
+        ...skipped(addDays(dates.nopsDate, unit === 'business-days' ? 0 : count - 1), dates.finalNopsDate),
       ],
     ],
     [
@@ -135,15 +146,22 @@ function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
       dates.auctionSettlementDate,
       [
         priced,
-        `${terms.settlementBusinessDays} Business Days after${terms.settlementFloorDate ? `, or ${terms.settlementFloorDate} if that is later,` : ''} is ${dates.auctionSettlementDate}.`,
-        ...skipped(date, dates.auctionSettlementDate),
+        `${terms.settlementBusinessDays} Business Days after is ${counted}.`,
+        ...skipped(date, counted),
+        ...(terms.settlementFloorDate
+          ? [`The later of that and ${terms.settlementFloorDate} is ${dates.auctionSettlementDate}.`]
+          : []),
       ],
     ],
   ];
   const events = [...new Set([1, ...attempt.timedBy, ...(outcome ? [outcome.event] : [])])];
-  return rows.map(([key, title, section, value, steps]) => ({
-    figure: `deadline:${key}`,
-    party: null,
-    explain: () => ({ title, value, section: sectionIn(terms, section), steps, events }),
-  }));
+  // What counts from the price never comes in an auction that was cancelled without one.
+  const unpriced = !outcome && auction.phase === 'cancelled';
+  return rows
+    .filter(([key]) => !(unpriced && key in dates))
+    .map(([key, title, section, value, steps]) => ({
+      figure: `deadline:${key}`,
+      party: null,
+      explain: () => ({ title, value, section: sectionIn(terms, section), steps, events }),
+    }));
 }

@@ -1,6 +1,6 @@
 import { type FormedRast } from '@gavel/auction';
 import type { FinalResult, MatchedOrder, Matching, ProRata } from '@gavel/clearing';
-import { dec, grouped, plain, sum } from '@gavel/money';
+import { dec, greatest, grouped, plain, sum, ZERO } from '@gavel/money';
 import { present } from '@gavel/refusal';
 import { type ClearingTerms, sectionIn } from '@gavel/terms';
 import type { Figure } from './explanation';
@@ -57,10 +57,15 @@ function finalPrice(stage: Stage<FinalResult>): Explained {
     const size = sum(reached.filter(({ price }) => price === level).map(({ amount }) => amount));
     return `${grouped(size)} at ${level} makes ${grouped((running = running.plus(size)))}`;
   });
+  const moved = book.filter(({ repricedTo }) => repricedTo === 'midpoint');
+  const highest = plain(book.reduce((top, { submittedPrice }) => greatest(top, submittedPrice), ZERO));
   const ending = {
     'last-order-matched': `That meets the Open Interest, so the price is that of the last ${side} needed, ${result.auctionFinalPrice}.`,
     cap: `That meets the Open Interest at ${String(margin?.price)}, which is beyond the cap, so the price is ${capPrice}.`,
-    unfilled: `That falls short of ${wanted}, so the price is ${side === 'bid' ? 'zero' : `the greater of 100 and the highest offer, which is ${result.auctionFinalPrice}`}.`,
+    unfilled:
+      side === 'bid'
+        ? `That falls short of ${wanted}, so the price is zero.`
+        : `That falls short of ${wanted}. The highest offer was ${highest}, and the greater of that and 100 is ${result.auctionFinalPrice}.`,
   };
   return {
     ...heading,
@@ -69,6 +74,11 @@ function finalPrice(stage: Stage<FinalResult>): Explained {
     steps: [
       `The Open Interest of ${wanted} to ${result.openInterest.side} meets the ${side}s, ${side === 'bid' ? 'highest' : 'lowest'} first. Each initial ${side} is among them.`,
       `The cap is the midpoint, ${result.initialMarketMidpoint}, ${side === 'bid' ? 'plus' : 'less'} ${terms.capAmount}, which is ${capPrice}. A limit order beyond it counts at it.`,
+      ...(moved.length
+        ? [
+            `These initial ${side}s were in a Tradeable Market, so they count at the midpoint: ${moved.map(({ submittedPrice, bidder }) => `${submittedPrice} (${bidder})`).join('; ')}.`,
+          ]
+        : []),
       `${levels.join('; ')}.`,
       ending[finalPriceRule],
       ...capped,
@@ -114,13 +124,14 @@ function fill(stage: Stage<FinalResult>, { side, book, margin }: Matching, order
 /** One share of a Pro Rata allocation, under the Rounding Convention. */
 function sharing(
   { roundingAmount }: ClearingTerms,
-  { available, total, shares }: ProRata,
+  { available, total, shares, disregarded }: ProRata,
   place: number,
 ): string[] {
   const { size, roundedDown, matched } = present(shares[place], 'a share');
   if (dec(available).gte(total)) return ['That is enough for all of it.'];
   if (shares.length === 1) return [`It stands alone there, so it gets ${grouped(matched)}.`];
-  const exact = dec(available).times(size).div(total);
+  // Cut off and not rounded, or a share just short of a multiple would be shown as that multiple.
+  const exact = dec(available).times(size).times(100).divToInt(total).div(100);
   const spare = dec(available).minus(sum(shares.map((share) => share.roundedDown)));
   const rank =
     shares.filter((share, index) => dec(share.size).gt(size) || (share.size === size && index < place))
@@ -128,14 +139,47 @@ function sharing(
   const extra = dec(matched).minus(roundedDown);
   return [
     `${shares.length} share it Pro Rata, and their sizes add up to ${grouped(total)}.`,
-    `${grouped(available)} × ${grouped(size)} ÷ ${grouped(total)} = ${grouped(plain(exact.toDecimalPlaces(2)))}, which rounds down to ${grouped(roundedDown)}, a multiple of ${grouped(roundingAmount)}.`,
+    `${grouped(available)} × ${grouped(size)} ÷ ${grouped(total)} = ${grouped(plain(exact))}, which rounds down to ${grouped(roundedDown)}, a multiple of ${grouped(roundingAmount)}.`,
     ...(spare.isZero()
       ? []
       : [
           `Rounding leaves ${grouped(spare)} over, handed out ${grouped(roundingAmount)} at a time, largest first and then earliest.`,
+          ...(shares.some((share) => dec(share.roundedDown).plus(roundingAmount).gt(share.size))
+            ? ['One that would then get more than its size is passed over.']
+            : []),
+          ...(disregarded === '0' ? [] : [`The last ${grouped(disregarded)} is disregarded.`]),
           `This one is number ${rank} in that line, and gets ${extra.isZero() ? 'none' : grouped(extra)}: ${grouped(roundedDown)} + ${grouped(extra)} = ${grouped(matched)}.`,
         ]),
   ];
+}
+
+function leftToShare({ openInterest: { side }, working }: FinalResult, { available }: ProRata): string {
+  const other = side === 'buy' ? 'sell' : 'buy';
+  const requested = working.requestTotals[other];
+  return `the requests to ${side} share the ${grouped(requested)} of requests to ${other} and the ${grouped(dec(available).minus(requested))} of orders, in all ${grouped(available)}`;
+}
+
+/** What a bidder's purchases and its sales are made of. */
+function legs({ working: { trades, matching } }: FinalResult, bidder: string): string[] {
+  const isOwn = (each: { bidder: string; matched: string }): boolean =>
+    each.bidder === bidder && each.matched !== '0';
+  const sides = [
+    ['bought', 'buy', 'bid'],
+    ['sold', 'sell', 'offer'],
+  ] as const;
+  return sides.flatMap(([verb, requestSide, orderSide]) => {
+    const orders = matching?.side === orderSide ? matching.book.filter(isOwn) : [];
+    const limits = orders.filter(({ from }) => from === 'limitOrders');
+    const kinds: [string, { matched: string }[]][] = [
+      ['its request', trades.requests.filter((each) => isOwn(each) && each.side === requestSide)],
+      [`its initial ${orderSide}`, orders.filter(({ from }) => from === 'initialMarkets')],
+      [`${limits.length} limit order${limits.length === 1 ? '' : 's'}`, limits],
+    ];
+    const parts = kinds
+      .filter(([, rows]) => rows.length)
+      .map(([name, rows]) => `${grouped(sum(rows.map(({ matched }) => matched)))} by ${name}`);
+    return parts.length ? [`${bidder} ${verb} ${parts.join(' + ')}.`] : [];
+  });
 }
 
 function auctionRast(stage: Stage<FinalResult>, { buyer, seller, amount }: FormedRast): Explained {
@@ -155,8 +199,12 @@ function auctionRast(stage: Stage<FinalResult>, { buyer, seller, amount }: Forme
       );
       return [
         ...(trades.reduction && place >= 0
-          ? [`Under 12(e), ${bidder}'s request is cut back.`, ...sharing(terms, trades.reduction, place)]
+          ? [
+              `Under 12(e), ${bidder}'s request is cut back: ${leftToShare(result, trades.reduction)}.`,
+              ...sharing(terms, trades.reduction, place),
+            ]
           : []),
+        ...legs(result, bidder),
         `${bidder} bought ${grouped(bought)} and sold ${grouped(sold)}${disregarded === '0' ? '' : `, and a residual of ${grouped(disregarded)} is disregarded`}, so it ${dec(net).gt(0) ? 'takes' : 'delivers'} ${grouped(dec(net).abs())}: ${parts.join(' + ')}.`,
       ];
     });

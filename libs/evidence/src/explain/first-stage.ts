@@ -8,7 +8,8 @@ export interface Stage<Result> {
   auction: CreditEvent;
   terms: ClearingTerms;
   result: Result;
-  submissions: Submissions;
+  /** Null between a correction and its publication, when the standing requests are not the ones that were counted. */
+  submissions: Submissions | null;
   sources: Sources;
   /** The event that recorded the result. */
   event: number;
@@ -28,10 +29,12 @@ export function firstStageFigures({
   const { midpoint, requestTotals, adjustments } = result.working;
   const requestEvents = sources.physicalSettlementRequests.flat();
   const requests = (side: string): string =>
-    submissions.physicalSettlementRequests
-      .filter((request) => request.side === side)
-      .map(({ bidder, amount }) => `${grouped(amount)} (${bidder})`)
-      .join(' + ') || 'none';
+    submissions
+      ? submissions.physicalSettlementRequests
+          .filter((request) => request.side === side)
+          .map(({ bidder, amount }) => `${grouped(amount)} (${bidder})`)
+          .join(' + ') || 'none'
+      : 'as they stood before the correction';
 
   const ofMidpoint: Figure['explain'] = () => {
     const { matchedMarkets: markets, bestHalfTotal: total, bestHalfQuotes: count, price } = midpoint;
