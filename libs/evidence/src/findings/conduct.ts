@@ -24,7 +24,31 @@ export const latePublications: Check = function* ({ auction, events }) {
     };
   }
   for (const event of events) {
-    if (!('dueBy' in event.data) || !event.data.dueBy || event.occurredAt <= event.data.dueBy) continue;
+    if (
+      event.type === 'AuctionHeld' &&
+      event.data.held === 'initial-publication' &&
+      event.data.reason === 'time-missed'
+    ) {
+      yield {
+        severity: 'breach',
+        section: '8',
+        party: null,
+        message: 'The Initial Bidding Information was not published on the day of its bidding.',
+        events: [event.version],
+      };
+    }
+    if (!('dueBy' in event.data)) continue;
+    if (!event.data.dueBy) {
+      // Section 9: with no Open Interest the result follows the first publication at once.
+      const atOnce =
+        event.type === 'SubsequentBiddingInformationPublished' &&
+        auction.outcomes.every(
+          ({ bucket, result }) => !event.data.buckets.includes(bucket) || result.openInterest.side === 'none',
+        );
+      if (!atOnce) yield `No time had been set for the publication in event ${event.version}.`;
+      continue;
+    }
+    if (event.occurredAt <= event.data.dueBy) continue;
     // Section 8 lets the Administrators wait for a vote.
     const held = events.findLast(
       ({ type, version }) =>
@@ -108,12 +132,11 @@ export const interventions: Check = function* ({ auction, events }) {
 };
 
 export const missedDeadlines: Check = function* ({ auction, rasts, now }) {
-  if (auction.origin === 'import' && rasts.every(({ state }) => !state.entries.length)) {
-    yield 'No notice is on record for any RAST of this imported auction; they may have been given elsewhere.';
-    return;
-  }
   if (!auction.outcomes.length) yield 'The auction has formed no RASTs.';
-  for (const { contract, state } of rasts) {
+  const followed = rasts.filter(({ state }) => auction.origin === 'live' || state.entries.length);
+  if (followed.length < rasts.length)
+    yield `No notice is on record for ${followed.length ? rasts.length - followed.length : 'any'} of this imported auction’s RASTs; they may have been given elsewhere.`;
+  for (const { contract, state } of followed) {
     const dueTimes = new Set(
       timelineOf(contract, state).flatMap(({ deadlines }) => deadlines.map(({ dueAt }) => dueAt)),
     );

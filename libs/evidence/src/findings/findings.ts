@@ -1,3 +1,4 @@
+import { hasEnded } from '@gavel/auction';
 import type { AuctionRecord, Check, CheckResult } from './check';
 import {
   assumptions,
@@ -27,8 +28,11 @@ const CHECKS: [check: string, title: string, run: Check][] = [
 ];
 
 export function findingsOf(record: AuctionRecord): CheckResult[] {
+  const running = !hasEnded(record.auction) && !record.auction.importEnded;
   return CHECKS.map(([check, title, run]) => {
     const results = [...run(record)];
+    // Only what was assumed is settled from the start.
+    if (running && run !== assumptions) results.push('The auction has not ended.');
     const findings = results.filter((result) => typeof result !== 'string');
     const notCheckable = [...new Set(results.filter((result) => typeof result === 'string'))];
     return {

@@ -1,8 +1,8 @@
 import { attemptsOf, type Book, entriesOf, type Entry, isWithin, positionText } from '@gavel/auction';
-import { netOf, totalRequests } from '@gavel/clearing';
+import { netOf, type Position, totalRequests } from '@gavel/clearing';
 import { grouped, sum } from '@gavel/money';
 import { termsOfBucket } from '@gavel/terms';
-import type { AuctionRecord, Check } from './check';
+import type { AuctionRecord, Check, Finding } from './check';
 
 // Sections 3, 4, 10 and 11 hold these limits "to the best of its knowledge", so passing one is a warning and not a proven breach.
 
@@ -24,8 +24,32 @@ function byCustomer<Kind extends 'customerRequests' | 'customerOrders'>(
   return [...groups];
 }
 
+/** 15(b) lets a request be corrected after its period only because it was outside the Market Position. */
+function* correctedRequests({ auction, events }: AuctionRecord): Generator<Finding> {
+  const standing = new Map<string, Position & { event: number }>();
+  for (const { type, data, version } of events) {
+    if (type !== 'DealerRequestSubmitted' && type !== 'CorrectionRecorded') continue;
+    const key = JSON.stringify([data.bidder, data.bucket]);
+    const before = standing.get(key);
+    if (type === 'CorrectionRecorded') {
+      if (data.outcome === 'too-late' || data.outcome === 'price-fixed') continue;
+      if (data.outcome === 'applied' && before) {
+        yield {
+          severity: 'warning',
+          section: '4',
+          party: data.bidder,
+          message: `${data.bidder}'s own request of ${positionText(auction, before)} was outside its stated Market Position, ${positionText(auction, data.marketPosition)}, and was corrected.`,
+          events: [before.event, version],
+        };
+      }
+    }
+    standing.set(key, { side: data.side, amount: data.amount, event: version });
+  }
+}
+
 export const dealerRequests: Check = function* (record) {
   const { auction, events, bookPositions } = record;
+  yield* correctedRequests(record);
   for (const book of booksOf(record)) {
     for (const { data, event } of entriesOf(book, 'dealerRequests').filter(
       (entry) => entry.data.amount !== '0',
