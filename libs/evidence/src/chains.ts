@@ -5,8 +5,6 @@ import type { Inquest } from './verdict';
 /** Follows every stream's chain as events go by, in any interleaving. */
 export class Chains {
   readonly heads = new Map<string, Head>();
-  /** The hash that each stream's first event links back to, where it links to one. */
-  readonly origins = new Map<string, string>();
   private readonly broken = new Set<string>();
 
   constructor(private readonly inquest: Inquest) {}
@@ -21,7 +19,6 @@ export class Chains {
     let flaw: string | undefined;
     try {
       const event = parsed ?? openEvent(stored);
-      if (!head && event.previousHash !== null) this.origins.set(stream, event.previousHash);
       flaw = linkFlaw(head ?? { version: 0, hash: event.previousHash }, stored, event);
       if (!flaw) return event;
     } catch (error) {

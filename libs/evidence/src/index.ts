@@ -12,3 +12,4 @@ export * from './signing';
 export * from './stream-names';
 export * from './verdict';
 export * from './verify-bundle';
+export * from './whole-book';

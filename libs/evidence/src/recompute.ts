@@ -35,6 +35,8 @@ export class Recomputation {
   }
 
   auctionEvent(event: Logged<AuctionEvent>): void {
+    if (event.version === 1 && event.previousHash !== null)
+      this.inquest.fail('chain', 'an auction’s first event follows from nothing', event);
     const before = this.state;
     this.broken ||= !this.holds(event, () => {
       const flaw = orderFlaw(before, event) ?? mismatch(this.expected(before, event), event);

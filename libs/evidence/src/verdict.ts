@@ -36,6 +36,8 @@ const MAX_FAILURES = 20;
 export class Inquest {
   readonly failures: Failure[] = [];
   readonly counts = { streams: 0, events: 0, recomputed: 0, attested: 0 };
+  /** Genuine receipts and checkpoints that say nothing about these records. */
+  private unrelated = 0;
   private readonly claims = new Map<string, (Head & { by: string })[]>();
 
   fail(check: Failure['check'], message: string, at?: { stream: string; version: number }): void {
@@ -45,9 +47,14 @@ export class Inquest {
 
   /** `concerns` says which streams the evidence at hand ought to hold. */
   expect(attestations: readonly Attestation[], concerns: (stream: string) => boolean): void {
+    // A folder of checkpoints begins before the auction does. But if none concerns it, it may have been renamed.
+    const anyRelevant = attestations.some(
+      ({ genuine, heads }) => genuine && heads.some(({ stream }) => concerns(stream)),
+    );
     for (const { name, genuine, heads } of attestations) {
       const relevant = heads.filter(({ stream }) => concerns(stream));
       if (!genuine) this.fail('attestations', `${name} was not signed by any of the keys`);
+      else if (!relevant.length && anyRelevant) this.unrelated += 1;
       else if (!relevant.length) this.fail('attestations', `${name} says nothing about these records`);
       for (const head of genuine ? relevant : []) {
         const key = `${head.version} ${head.stream}`;
@@ -87,9 +94,12 @@ export class Inquest {
       ...this.failures.filter(({ stream }) => !stream),
     ];
     const [first] = failures;
+    const aside = this.unrelated
+      ? ` ${this.unrelated} of the receipts and checkpoints concerned only other records, and proved nothing here.`
+      : '';
     return {
       ok: !first,
-      summary: first ? `FAILED. ${describeFailure(first)}` : whenSound,
+      summary: first ? `FAILED. ${describeFailure(first)}` : whenSound + aside,
       failures,
       ...this.counts,
     };

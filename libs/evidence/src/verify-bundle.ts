@@ -1,5 +1,4 @@
 import type { AuctionEvent } from '@gavel/auction';
-import { type BookEvent, evolve as evolveBook, type TradeBook } from '@gavel/coverage';
 import { differences } from '@gavel/difference';
 import type { RastEvent } from '@gavel/rast';
 import { createHash } from 'node:crypto';
@@ -20,6 +19,7 @@ import { Recomputation } from './recompute';
 import { isSignedBy, type PublicKey, type Signed } from './signing';
 import { auctionOfStream, auctionStream, bookStream, rastStream } from './stream-names';
 import { Inquest, type Verdict } from './verdict';
+import { WholeBook } from './whole-book';
 
 export interface BundleVerdict extends Verdict {
   subject: Subject | null;
@@ -59,11 +59,11 @@ class BundleReader {
   readonly inquest = new Inquest();
   private readonly chains = new Chains(this.inquest);
   private readonly recomputation = new Recomputation(this.inquest);
+  private readonly book = new WholeBook(this.inquest);
   private readonly content = createHash('sha256');
   private lineNumber = 0;
   private header: Header | undefined;
   private manifest: (Manifest & { statement: Buffer; signature: string }) | undefined;
-  private book: TradeBook | null | undefined;
 
   constructor(private readonly options: VerifyOptions) {}
 
@@ -154,19 +154,10 @@ class BundleReader {
   }
 
   private recompute({ subject, terms }: Header, event: Logged): void {
-    if (subject.kind === 'book') {
-      // A book's events are inputs; its amounts are worked out when they are read. They must still make a whole book.
-      try {
-        if (this.book !== null) this.book = evolveBook(this.book, event as Logged<BookEvent>);
-      } catch (error) {
-        this.book = null;
-        this.inquest.fail('recomputation', (error as Error).message, event);
-      }
-    } else if (event.stream === auctionStream(subject.id)) {
+    if (subject.kind === 'book') this.book.follow(event);
+    else if (event.stream === auctionStream(subject.id)) {
       this.recomputation.auctionEvent(event as Logged<AuctionEvent>);
       if (event.version > 1) return;
-      if (event.previousHash !== null)
-        this.inquest.fail('chain', 'an auction’s first event follows from nothing', event);
       const scheduled = this.recomputation.auction;
       if (scheduled && !differences(terms, scheduled.terms).next().done)
         this.inquest.fail('completeness', 'the header’s terms are not the ones recorded here', event);

@@ -5,6 +5,7 @@ import {
   eventOn,
   Inquest,
   linesOf,
+  openEvent,
   type StoredEvent,
   verifyBundle,
   type VerifyOptions,
@@ -57,9 +58,12 @@ export class LoadBundleHandler implements ICommandHandler<LoadBundle> {
     for await (const run of this.runs(open, verdict)) {
       const [first] = run;
       if (subject.kind === 'book' && first.version === 1) {
-        const { auctionId } = (JSON.parse(first.body) as { data: { auctionId: string } }).data;
-        if (!(await store.read(auctionStream(auctionId), 0)).events.length)
-          refuse('out-of-sequence', `load the bundle of auction ${auctionId} first`);
+        const { data, previousHash } = openEvent(first);
+        const { auctionId } = data as { auctionId: string };
+        const [scheduled] = (await store.read(auctionStream(auctionId), 0)).events;
+        if (!scheduled) refuse('out-of-sequence', `load the bundle of auction ${auctionId} first`);
+        if (scheduled.hash !== previousHash)
+          refuse('import-differs', `this store holds another auction ${auctionId} than the book's`);
       }
       for (let same = 0; same < run.length;) {
         const { events } = await store.read(first.stream, first.version - 1 + same);

@@ -3,6 +3,8 @@ import { logPages, streamPages } from '@gavel/event-store';
 import {
   auctionOfStream,
   AUCTION_STREAMS,
+  auctionStream,
+  BOOK_STREAMS,
   Chains,
   checkpointOf,
   type Head,
@@ -14,6 +16,7 @@ import {
   type Signed,
   type Verdict,
   type VerifyOptions,
+  WholeBook,
 } from '@gavel/evidence';
 import type { RastEvent } from '@gavel/rast';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
@@ -48,12 +51,22 @@ export class VerifyStoreHandler implements IQueryHandler<VerifyStore> {
       ),
       () => true,
     );
+    const firstHashes = new Map<string, string>();
     for await (const page of logPages(store)) {
-      for (const stored of page) chains.follow(stored);
+      for (const stored of page) {
+        chains.follow(stored);
+        if (stored.version === 1) firstHashes.set(stored.stream, stored.hash);
+      }
       onProgress?.(inquest.counts.events);
     }
 
     // One auction at a time, and only as far as the pass above went, so that memory is bounded and new writes do not matter.
+    const again = async ({ stream, version }: Head, visit: (event: Logged) => void): Promise<void> => {
+      for await (const page of streamPages(store, stream)) {
+        for (const stored of page) if (stored.version <= version) visit(openEvent(stored));
+        onProgress?.(inquest.counts.events + inquest.counts.recomputed);
+      }
+    };
     const families = new Map<string, Head[]>();
     for (const head of chains.heads.values()) {
       const id = auctionOfStream(head.stream);
@@ -63,18 +76,24 @@ export class VerifyStoreHandler implements IQueryHandler<VerifyStore> {
     for (const family of families.values()) {
       if (family.some(({ stream }) => chains.isBroken(stream))) continue;
       const recomputation = new Recomputation(inquest);
-      for (const { stream, version } of family) {
-        for await (const page of streamPages(store, stream)) {
-          for (const event of page
-            .filter((stored) => stored.version <= version)
-            .map((stored) => openEvent(stored))) {
-            if (stream.startsWith(AUCTION_STREAMS)) recomputation.auctionEvent(event as Logged<AuctionEvent>);
-            else recomputation.rastEvent(event as Logged<RastEvent>);
-          }
-          onProgress?.(inquest.counts.events + inquest.counts.recomputed);
-        }
+      for (const head of family) {
+        await again(head, (event) => {
+          if (!head.stream.startsWith(AUCTION_STREAMS)) recomputation.rastEvent(event as Logged<RastEvent>);
+          else recomputation.auctionEvent(event as Logged<AuctionEvent>);
+        });
       }
       recomputation.finish();
+    }
+
+    for (const head of chains.heads.values()) {
+      if (!head.stream.startsWith(BOOK_STREAMS) || chains.isBroken(head.stream)) continue;
+      const book = new WholeBook(inquest);
+      await again(head, (event) => {
+        book.follow(event);
+        if (event.version > 1 || book.auctionId === undefined) return;
+        if (event.previousHash !== firstHashes.get(auctionStream(book.auctionId)))
+          inquest.fail('chain', 'it does not follow from its auction’s first event', event);
+      });
     }
 
     const { events, streams, recomputed } = inquest.counts;

@@ -1,0 +1,24 @@
+import { type BookEvent, evolve, type TradeBook } from '@gavel/coverage';
+import type { Logged } from './chain';
+import type { Inquest } from './verdict';
+
+/** A book's events are inputs; its amounts are worked out when they are read. They must still make a whole book. */
+export class WholeBook {
+  /** Null once an event has not fitted. */
+  private book: TradeBook | null | undefined;
+
+  constructor(private readonly inquest: Inquest) {}
+
+  get auctionId(): string | undefined {
+    return this.book?.auctionId;
+  }
+
+  follow(event: Logged): void {
+    try {
+      if (this.book !== null) this.book = evolve(this.book, event as Logged<BookEvent>);
+    } catch (error) {
+      this.book = null;
+      this.inquest.fail('recomputation', (error as Error).message, event);
+    }
+  }
+}
