@@ -6,6 +6,9 @@ export interface Fault {
   message: string;
   section?: string;
   field?: string;
+  /** For an ambiguous value, the option that settles it, and its choices if they are few. */
+  option?: string;
+  choices?: readonly string[];
 }
 
 /** A request that Gavel will not act on, for a reason its sender can understand and mend. */

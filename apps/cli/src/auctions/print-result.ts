@@ -61,7 +61,9 @@ export function printResult(
   );
   if (result.rasts.length && 'pairing' in result) {
     const { oddSized, provenOptimal } = result.pairing;
-    printLine(`  ${oddSized} of ${result.rasts.length} odd-sized: ${provenOptimal ? 'proven to be the fewest' : 'the fewest found, not proven'}.`);
+    printLine(
+      `  ${oddSized} of ${result.rasts.length} odd-sized: ${provenOptimal ? 'proven to be the fewest' : 'the fewest found, not proven'}.`,
+    );
   }
   printLine();
 }
