@@ -29,6 +29,13 @@ test('a checkpoint from before the auction fails its bundle only when nothing gi
   expect((await verify(early)).summary).toContain('FAILED. checkpoint 1 says nothing about these records');
 });
 
+test('a store checked with its own keys says so', async () => {
+  const attestations = [await checkpoint()];
+  expect((await gavel.app.get(QueryBus).execute(new VerifyStore({ attestations }))).summary).toContain(
+    'No key was supplied',
+  );
+});
+
 test('a book belongs to the very auction that it was opened against', async () => {
   const other = await startGavel();
   try {

@@ -90,6 +90,16 @@ test('a deadline names each holiday that it passes, and shows both sides of a fl
   );
 });
 
+test('the last moment for a correction does not bind while the second period must be set again', async () => {
+  auction = await scheduleAuction(gavel, 'liberty-2026');
+  await auction.firstStage();
+  expect(await steps('deadline:correctionDeadline')).not.toContain('set again');
+  // No server runs during the second period.
+  gavel.clock.set(auction.instant('14:30'));
+  await auction.at('14:30');
+  expect(await steps('deadline:correctionDeadline')).toContain('set again');
+});
+
 describe('a dealer', () => {
   test('is not told by an explanation which sealed events were another’s', async () => {
     auction = await settlingAuction(gavel);

@@ -97,8 +97,11 @@ export class VerifyStoreHandler implements IQueryHandler<VerifyStore> {
     }
 
     const { events, streams, recomputed } = inquest.counts;
-    const caveat = attestations.length
+    const ownKeys = keys.length
       ? ''
+      : ' No key was supplied, so the receipts and checkpoints were checked with this Gavel’s own.';
+    const caveat = attestations.length
+      ? ownKeys
       : ' With no receipt or checkpoint given, a history rewritten in full, or cut short, would not show.';
     return inquest.conclude(
       `Verified. ${events} events in ${streams} streams are intact, and ${recomputed} were recomputed and agree.${caveat}`,

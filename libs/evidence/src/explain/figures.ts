@@ -1,4 +1,11 @@
-import { attemptsOf, type CreditEvent, effectiveSubmissions, inCity, latestBook } from '@gavel/auction';
+import {
+  attemptsOf,
+  type CreditEvent,
+  effectiveSubmissions,
+  inCity,
+  latestBook,
+  subsequentPeriodOvertaken,
+} from '@gavel/auction';
 import { addBusinessDays, addDays, addMinutes, type Day } from '@gavel/calendar';
 import { present } from '@gavel/refusal';
 import {
@@ -100,6 +107,9 @@ function deadlineFigures(auction: CreditEvent, bucket: string): Figure[] {
       inCity(auction, correctionBy),
       [
         `It is ${CORRECTION_MINUTES} minutes before the Subsequent Bidding Period opens, at ${inCity(auction, attempt.subsequentBiddingOpensAt)}.`,
+        ...(attempt.held === 'subsequent-bidding' || subsequentPeriodOvertaken(attempt)
+          ? ['That period must be set again, and until it is no correction is too late.']
+          : []),
       ],
     ],
     [
