@@ -1,5 +1,6 @@
 import type { Position } from '@gavel/clearing';
 import { type Amount, grouped } from '@gavel/money';
+import { inWords } from '@gavel/refusal';
 import { MAIN_BUCKET, sectionIn } from '@gavel/terms';
 import type { CurrencyRate, SubmissionKind } from './commands';
 import { type AttemptPlan, type AuctionEvent, commandOf, type EventData } from './events';
@@ -217,12 +218,12 @@ const TELLINGS: { [Type in keyof EventData]: Telling<EventData[Type]> } = {
   CommandRefused: [
     null,
     ({ command, fault }) =>
-      `${'bidder' in command.data ? command.data.bidder : 'An official'} was refused (${command.type}): ${fault.message}`,
+      `${'bidder' in command.data ? command.data.bidder : 'An official'} was refused (${inWords(command.type)}): ${fault.message}`,
   ],
   CommandRepeated: [
     null,
     ({ command }) =>
-      `${'bidder' in command.data ? command.data.bidder : 'An official'} asked again for what already stood (${command.type})`,
+      `${'bidder' in command.data ? command.data.bidder : 'An official'} asked again for what already stood (${inWords(command.type)})`,
   ],
 };
 

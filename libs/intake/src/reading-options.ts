@@ -1,4 +1,4 @@
-import type { Fault } from '@gavel/refusal';
+import { type Fault, inWords } from '@gavel/refusal';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
@@ -48,7 +48,7 @@ export interface Ambiguity extends Fault {
 }
 
 export function ambiguity(doubt: string, option: string, choices: readonly string[] = []): Ambiguity {
-  const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const flag = inWords(option, '-');
   const values = choices.length ? ` ${choices.join('|')}` : '';
   return { code: 'ambiguous-value', message: `${doubt}; say which with --${flag}${values}`, option, choices };
 }

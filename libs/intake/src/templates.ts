@@ -1,4 +1,4 @@
-import { quoted, refuse } from '@gavel/refusal';
+import { inWords, quoted, refuse } from '@gavel/refusal';
 import type { Sheet } from '@gavel/spreadsheet';
 import { AUCTION_TABLES, TABLE_NAMES, type TableName } from './auction-tables/auction-columns';
 import { BOOK_COLUMNS } from './books/book-columns';
@@ -26,9 +26,7 @@ function blank(name: string, columns: Columns): Sheet {
 }
 
 function ofAuction(table: TableName): Sheet {
-  const name = table
-    .replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-    .replace('physical-settlement-', '');
+  const name = inWords(table, '-').replace('physical-settlement-', '');
   const sheet = blank(name, AUCTION_TABLES[table].columns);
   if (table === 'terms') return { ...sheet, rows: NEEDED_TERMS.map((key) => [TERM_NAMES[key][0], null]) };
   // An order's price may be headed by its side, but a blank offers one way to write it.

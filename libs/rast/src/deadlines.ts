@@ -1,5 +1,6 @@
 import { addMilliseconds, cityClock, type Day, endOfCityDay, type Instant } from '@gavel/calendar';
 import { type Amount, dec, grouped, plain } from '@gavel/money';
+import { present } from '@gavel/refusal';
 import { firstBuyInWindow, leftToBuyIn, unpricedBuyIn } from './buy-in';
 import { VALUATION_DAYS } from './cash-settlement';
 import { cite, type Contract, otherSide, type Side, sideOf } from './contract';
@@ -243,6 +244,11 @@ function firstBuyInDeadline(contract: Contract, position: RastPosition, line: Li
 }
 
 function fallbackDeadlines(contract: Contract, position: RastPosition, moment: Moment): Draft[] {
+  const lineOf = (identifier: string): Line =>
+    present(
+      position.lines.find((line) => line.identifier === identifier),
+      'the obligation of a buy-in',
+    );
   const buyIns = position.buyIns
     .map((buyIn) => ({ ...buyIn, open: plain(leftToBuyIn(position, buyIn)) }))
     .filter(({ open, lastDay }) => open !== '0' && !moment.after(lastDay))
@@ -255,7 +261,7 @@ function fallbackDeadlines(contract: Contract, position: RastPosition, moment: M
         dueDate: lastDay,
         rule: cite(contract, 'buyIn'),
       },
-      action: `Obtain Buy-in Offers for ${grouped(open)} of ${identifier}`,
+      action: `Obtain Buy-in Offers for ${sized({ ...lineOf(identifier), open })}`,
       working: `The Buy-in Period runs from ${firstDay} to ${lastDay}`,
     }));
   const revocations = position.designations

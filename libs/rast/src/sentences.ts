@@ -1,4 +1,5 @@
 import { type Amount, grouped } from '@gavel/money';
+import { inWords } from '@gavel/refusal';
 import { type Clause, cite, type Contract } from './contract';
 import {
   type EntryData,
@@ -110,7 +111,8 @@ const TELLINGS: { [Type in keyof EntryData]: Telling<EntryData[Type]> } = {
 export function rastSentence(contract: Contract, event: RastEvent): string {
   const { type, data } = rastCommandOf(event);
   const who = `${contract[data.side]}, as ${data.side === 'buyer' ? 'Buyer' : 'Seller'},`;
-  if (event.type === 'EntryRefused') return `${who} was refused (${type}): ${event.data.fault.message}.`;
+  if (event.type === 'EntryRefused')
+    return `${who} was refused (${inWords(type)}): ${event.data.fault.message}.`;
   const [, tell] = TELLINGS[event.type] as Telling<EntryEvent['data']>;
   return `${who} ${tell(event.data, contract)}.`;
 }

@@ -78,13 +78,15 @@ describe('buy-ins', () => {
     rast.notify('BOND');
     rast.do('2026-07-16', 'StartBuyIn', { ...bond('10000000'), buyInDate: '2026-07-20' });
     rast.do('2026-07-17', 'RecordDelivery', bond('4000000'));
-    expect(rast.at('2026-07-20').deadlines.at(-1).action).toBe('Obtain Buy-in Offers for 6,000,000 of BOND');
+    expect(rast.at('2026-07-20').deadlines.at(-1).action).toBe(
+      'Obtain Buy-in Offers for USD 6,000,000 of BOND',
+    );
     // 6,000,000 × (43% − 40%)
     expect(rast.do('2026-07-20', 'NotifyBuyInPrice', priced('43', '6000000')).settlement.cash).toBe('180000');
   });
 
   test.each([
-    ['10000000', 'Obtain Buy-in Offers for 10,000,000 of BOND'],
+    ['10000000', 'Obtain Buy-in Offers for USD 10,000,000 of BOND'],
     ['4000000', 'Deliver USD 6,000,000 of BOND'],
   ])('while %s is being bought in, the next action is: %s', (amount, action) => {
     rast.notify('BOND');

@@ -24,6 +24,11 @@ export function tidyText(text: string): string {
     .replace(/\p{Zs}+/gu, ' ');
 }
 
+/** A name from the code, such as `SubmitLimitOrder`, as lower-case words. */
+export function inWords(name: string, separator = ' '): string {
+  return name.replace(/(?<=.)(?=[A-Z])/g, separator).toLowerCase();
+}
+
 /** A user's value as it is quoted in a message: short, and safe to print. */
 export function quoted(value: unknown): string {
   const text = value === undefined ? 'nothing' : JSON.stringify(value);
