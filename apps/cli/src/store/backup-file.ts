@@ -13,7 +13,7 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip, createGzip } from 'node:zlib';
 import * as v from 'valibot';
 import { KEY_FILE_NAME, type KeyFile } from './key-files';
-import { writeWhole } from './write-whole';
+import { writeSecret } from '../write-whole';
 
 // A backup is gzipped JSON Lines: a header, each event in the log's order, and an end that holds the digest and the keys.
 
@@ -63,7 +63,7 @@ export async function writeBackup(
   async function* compressed(): AsyncGenerator<Buffer> {
     yield* pipeline(Readable.from(lines(), { objectMode: false }), createGzip(), () => undefined);
   }
-  await writeWhole(path, compressed());
+  await writeSecret(path, compressed());
 }
 
 /** Reads a backup to its end, and checks all of it. */

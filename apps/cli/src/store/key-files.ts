@@ -1,7 +1,7 @@
 import { refuse } from '@gavel/refusal';
 import * as fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { writeWhole } from './write-whole';
+import { writeSecret } from '../write-whole';
 
 export interface KeyFile {
   /** Its path within the folder, with `/` between the parts. */
@@ -44,6 +44,6 @@ export async function writeKeyFiles(dataFolder: string, files: readonly KeyFile[
   for (const { name, base64 } of files) {
     const path = join(folderIn(dataFolder), name);
     fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    await writeWhole(path, [Buffer.from(base64, 'base64')]);
+    await writeSecret(path, [Buffer.from(base64, 'base64')]);
   }
 }
