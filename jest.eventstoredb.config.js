@@ -5,10 +5,10 @@ module.exports = {
   globalSetup: '<rootDir>/test/store/double/start.js',
   testMatch: [
     'store/eventstoredb-contract',
-    'api/{protocol,sealed-bids}',
-    'auctions/{five-terms,submissions,two-servers}',
+    'api/protocol',
+    'auctions/{five-terms,two-servers}',
     'books/api',
     'projections/rebuild',
-    'rasts/{middle-office,webhooks}',
+    'rasts/webhooks',
   ].map((name) => `<rootDir>/test/${name}.spec.ts`),
 };

@@ -64,8 +64,13 @@ describe('a server that is no demo', () => {
     };
     expect(await seen('administrator')).toEqual(['A10,B11,C10', 'A10,B10,C10', 'B,C,B', 3, true]);
     expect(await seen('bidder', 'B')).toEqual(['B11', 'B10', 'B', 1, true]);
-    expect(await seen('bidder', 'D')).toEqual(['', '', '', 0, false]);
-    expect(await seen('regulator')).toEqual(['', '', '', 0, false]);
+    for (const outsider of [gavel.as('bidder', 'D'), gavel.as('regulator')]) {
+      const get = (path) => outsider.get(`/v1/auctions/${auction.id}/${path}`);
+      expect(await ok(get('outline'))).toMatchObject({ attendance: [], lastSubmission: 0 });
+      expect((await ok(get('submissions'))).total).toBe(0);
+      for (const path of ['outline/replay', 'submissions'])
+        expect(await refusal(get(`${path}?at=${event.number - 1}`))).toBe('not-found');
+    }
   });
 
   test('tells the console how to sign in, and has no way to switch role', async () => {

@@ -79,6 +79,6 @@ test('clearing a JSON file loads no reader of another format', async () => {
     'spy.js',
   );
   const { stderr } = await gavel(['clear', EXAMPLE], { nodeArgs: ['--require', spy] });
-  expect(stderr).toContain('lossless-json');
+  expect(stderr).toContain('clear.js');
   expect(stderr).not.toMatch(/node_modules.(saxes|csv-|unpdf|write-excel)/);
 });

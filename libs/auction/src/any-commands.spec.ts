@@ -189,7 +189,13 @@ function verifierFailures(id, events) {
   const recomputation = new Recomputation(inquest);
   events.forEach((event, index) => {
     const actor = { party: commandOf(event)?.data.bidder };
-    recomputation.auctionEvent({ ...event, actor, stream: auctionStream(id), version: index + 1 });
+    recomputation.auctionEvent({
+      ...event,
+      actor,
+      stream: auctionStream(id),
+      version: index + 1,
+      previousHash: null,
+    });
   });
   recomputation.finish();
   return inquest.failures;

@@ -91,7 +91,7 @@ export class PostgresEventStore extends EventStore {
   }
 
   async read(stream: string, afterVersion: number): Promise<StreamPage> {
-    const { rows, atEnd } = await this.rows<Omit<StoredEvent, 'stream'>>({
+    const { rows, atEnd } = await this.rows({
       name: 'read',
       text: READ,
       values: [stream, afterVersion],
@@ -155,11 +155,10 @@ export class PostgresEventStore extends EventStore {
     return waitingFor.length === 0;
   }
 
-  private async rows<Whole extends { body: string } = Row>(
-    statement: QueryConfig,
-  ): Promise<{ rows: Whole[]; atEnd: boolean }> {
-    const { rows } = await this.query<{ body: string | null }>(statement);
-    const whole = rows.filter((row): row is Whole => row.body !== null);
+  /** A read of one stream leaves out `position` and `stream`. */
+  private async rows(statement: QueryConfig): Promise<{ rows: Row[]; atEnd: boolean }> {
+    const { rows } = await this.query<Omit<Row, 'body'> & { body: string | null }>(statement);
+    const whole = rows.filter((row): row is Row => row.body !== null);
     return { rows: whole, atEnd: whole.length === rows.length && rows.length < PAGE_EVENTS };
   }
 
