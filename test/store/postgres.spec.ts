@@ -122,3 +122,25 @@ describe('on PostgreSQL', () => {
     await expect(PostgresEventStore.open(url)).rejects.toThrow('format 2, from a later Gavel');
   });
 });
+
+test('a page of a long stream reads only its own rows, even before the table has statistics', async () => {
+  const url = await newDatabase();
+  const store = await PostgresEventStore.open(url);
+  await sql(
+    url,
+    `ALTER TABLE events SET (autovacuum_enabled = off);
+    INSERT INTO events (stream, version, id, type, body, hash)
+    SELECT 'long', n, gen_random_uuid(), 'Made-up', repeat('x', 600), '' FROM generate_series(1, 30000) n`,
+  );
+  expect((await store.read('long', 0)).events).toHaveLength(2000);
+  await store.close();
+  const read = await eventually(async () => {
+    const [{ rows }] = await sql(
+      url,
+      "SELECT (seq_tup_read + idx_tup_fetch)::int AS rows FROM pg_stat_user_tables WHERE relname = 'events'",
+    );
+    expect(rows).toBeGreaterThanOrEqual(2000);
+    return rows;
+  });
+  expect(read).toBeLessThan(2100);
+});

@@ -9,6 +9,7 @@ import {
 import { NestFactory } from '@nestjs/core';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { INestApplicationContext } from '@nestjs/common';
+import { setFlagsFromString } from 'node:v8';
 import type { DataOptions } from './options';
 
 export interface Application {
@@ -23,6 +24,8 @@ export async function withApplication<T>(
   { data }: DataOptions,
   work: (application: Application) => Promise<T>,
 ): Promise<T> {
+  // By default the heap may grow to four times what is live, which a long rebuild or export then fills with garbage.
+  setFlagsFromString('--heap-growing-percent=50');
   const storage = await Storage.open(storageOptions(data, process.env));
   try {
     const module = ApplicationModule.on(storage, new SystemClock());

@@ -17,6 +17,11 @@ import { prepareSchema } from './schema';
 const GAP_PATIENCE_MS = 1000;
 const UNIQUE_VIOLATION = '23505';
 
+// A stricter synchronous_commit, such as remote_apply, is left as it is.
+// Until a long stream has statistics, a bitmap scan would fetch and sort the rest of it for every page.
+const SESSION = `SET enable_bitmapscan = off;
+  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
+
 const FOLLOWS_HEAD = '($2 = 0 OR EXISTS (SELECT FROM events WHERE stream = $1 AND version = $2))';
 const APPEND_ONE = `INSERT INTO events (stream, version, id, type, body, hash)
   SELECT $1, $2::integer + 1, $3, $4, $5, $6 WHERE ${FOLLOWS_HEAD}`;
@@ -53,12 +58,8 @@ export class PostgresEventStore extends EventStore {
       connectionTimeoutMillis: 10_000,
       query_timeout: 60_000,
       keepAlive: true,
-      // A stricter setting, such as remote_apply, is left as it is.
       // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, though its type does not say so
-      onConnect: (client) =>
-        client.query(
-          "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'",
-        ),
+      onConnect: (client) => client.query(SESSION),
     });
     // An idle connection that breaks is simply replaced.
     pool.on('error', () => undefined);
