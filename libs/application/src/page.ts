@@ -11,6 +11,10 @@ export interface Page<Item> extends Paging {
   total: number;
 }
 
+export function pageOf<Item>(all: readonly Item[], { offset, limit }: Paging): Page<Item> {
+  return { items: all.slice(offset, offset + limit), total: all.length, offset, limit };
+}
+
 /** Every item of a paged query, a page at a time. */
 export async function* allPages<Item>(read: (paging: Paging) => Promise<Page<Item>>): AsyncGenerator<Item> {
   for (let offset = 0; ; offset += MAX_PAGE_SIZE) {

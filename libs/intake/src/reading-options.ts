@@ -52,7 +52,3 @@ export function ambiguity(doubt: string, option: string, choices: readonly strin
   const values = choices.length ? ` ${choices.join('|')}` : '';
   return { code: 'ambiguous-value', message: `${doubt}; say which with --${flag}${values}`, option, choices };
 }
-
-export function isAmbiguity(fault: Fault): fault is Ambiguity {
-  return 'option' in fault;
-}

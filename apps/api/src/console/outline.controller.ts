@@ -1,4 +1,4 @@
-import { type AuctionView, type Caller, GetAuction, Replay, type Replayed } from '@gavel/application';
+import { type AuctionView, type Caller, GetAuction, pageOf, Replay, type Replayed } from '@gavel/application';
 import { SUBMISSION_KINDS, type SubmissionKind } from '@gavel/auction';
 import { type Actor, ROLES } from '@gavel/evidence';
 import { Controller, Param, Query } from '@nestjs/common';
@@ -49,7 +49,7 @@ export class OutlineController {
   async submissions(
     @Writer() caller: Caller,
     @Param('id') id: string,
-    @Query() { at, kind, bidder, attempt, offset, limit }: SubmissionPageInput,
+    @Query() { at, kind, bidder, attempt, ...paging }: SubmissionPageInput,
   ): Promise<Responses['SubmissionPage']> {
     const view =
       at === undefined
@@ -61,7 +61,7 @@ export class OutlineController {
         (bidder ?? row.bidder) === row.bidder &&
         (attempt ?? row.attempt) === row.attempt,
     );
-    return { items: rows.slice(offset, offset + limit), total: rows.length, offset, limit };
+    return pageOf(rows, paging);
   }
 
   private replay(caller: Caller, id: string, at: string | undefined): Promise<Replayed<AuctionView>> {

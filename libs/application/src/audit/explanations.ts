@@ -6,7 +6,7 @@ import { quoted, refuse } from '@gavel/refusal';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { AuctionLog, type LoadedAuction } from '../auctions/auction-log';
 import { eventView, maySee } from '../auctions/event-view';
-import type { Page, Paging } from '../page';
+import { type Page, pageOf, type Paging } from '../page';
 import { RastLog } from '../rasts/rast-log';
 import { type Point, requireReached, type SubjectId, upTo } from './subjects';
 
@@ -47,7 +47,7 @@ export class ExplainHandler implements IQueryHandler<Explain> {
   async execute({
     reader,
     subject,
-    filter: { offset, limit, bucket, figure, party, at },
+    filter: { bucket, figure, party, at, ...paging },
   }: Explain): Promise<Page<ExplainedFigure>> {
     const all =
       subject.kind === 'rast'
@@ -63,10 +63,11 @@ export class ExplainHandler implements IQueryHandler<Explain> {
       refuse('not-found', `there is no figure ${quoted(figure)} yet, or its working is still sealed`, {
         field: 'figure',
       });
-    const items = wanted
-      .slice(offset, offset + limit)
-      .map(({ explain, privateTo, ...name }) => ({ ...name, ...explain() }));
-    return { items, total: wanted.length, offset, limit };
+    const page = pageOf(wanted, paging);
+    return {
+      ...page,
+      items: page.items.map(({ explain, privateTo, ...name }) => ({ ...name, ...explain() })),
+    };
   }
 
   private async ofAuction(reader: Actor, id: string, at: Point | undefined): Promise<Located[]> {

@@ -2,7 +2,7 @@ import { commandOf } from '@gavel/auction';
 import type { Actor, Signed } from '@gavel/evidence';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { AuctionLog } from '../auctions/auction-log';
-import type { Page, Paging } from '../page';
+import { type Page, pageOf, type Paging } from '../page';
 import { Notary } from './notary';
 
 export interface ReceiptItem {
@@ -29,13 +29,16 @@ export class ListReceiptsHandler implements IQueryHandler<ListReceipts> {
     private readonly notary: Notary,
   ) {}
 
-  async execute({ reader, auctionId, paging: { offset, limit } }: ListReceipts): Promise<Page<ReceiptItem>> {
+  async execute({ reader, auctionId, paging }: ListReceipts): Promise<Page<ReceiptItem>> {
     const own = (await this.log.read(auctionId)).events.filter(
       (event) => reader.party !== undefined && event.actor.party === reader.party && commandOf(event),
     );
-    const items = own
-      .slice(offset, offset + limit)
-      .map((event) => ({ number: event.version, type: event.type, receipt: this.notary.receipt(event) }));
-    return { items, total: own.length, offset, limit };
+    const page = pageOf(own, paging);
+    const items = page.items.map((event) => ({
+      number: event.version,
+      type: event.type,
+      receipt: this.notary.receipt(event),
+    }));
+    return { ...page, items };
   }
 }

@@ -3,7 +3,7 @@ import { type Difference, differences } from '@gavel/difference';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import type { EventView } from '../auctions/event-view';
 import type { Caller } from '../caller';
-import type { Page, Paging } from '../page';
+import { type Page, pageOf, type Paging } from '../page';
 import { Inquiries } from './inquiries';
 import { type Point, requireReached, type SubjectId, Subjects, upTo, type Views } from './subjects';
 
@@ -130,7 +130,7 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
   ) {}
 
   async execute({ caller, subject, filter }: ListEvents): Promise<Page<EventView>> {
-    const { offset, limit, party, type, section, from, to, refusals, numbers } = filter;
+    const { party, type, section, from, to, refusals, numbers } = filter;
     const opened = await this.subjects.open(caller.actor, subject);
     await this.inquiries.record(caller, 'trail', subject.id, filter);
     const matching = opened.events
@@ -143,6 +143,6 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
           (party ?? view.party) === view.party &&
           (section === undefined || view.section === section || view.section?.startsWith(`${section}(`)),
       );
-    return { items: matching.slice(offset, offset + limit), total: matching.length, offset, limit };
+    return pageOf(matching, filter);
   }
 }

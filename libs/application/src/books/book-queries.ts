@@ -15,7 +15,7 @@ import type { Actor } from '@gavel/evidence';
 import { TradeBookRow } from '@gavel/projections';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { MoreThan } from 'typeorm';
-import type { Page, Paging } from '../page';
+import { type Page, pageOf, type Paging } from '../page';
 import { ReadModels } from '../read-models';
 import { inTurns } from './in-turns';
 import { type BookPoint, type SettledBook, SettledBooks, type SettledTrade } from './settled-books';
@@ -100,13 +100,12 @@ export interface BookPage<Item> extends Page<Item> {
   complete: boolean;
 }
 
-function pageOf<Item>(
+function bookPage<Item>(
   { revision, totals }: SettledBook,
   all: readonly Item[],
-  { offset, limit }: Paging,
+  paging: Paging,
 ): BookPage<Item> {
-  const items = all.slice(offset, offset + limit);
-  return { items, total: all.length, offset, limit, revision: revision.revision, complete: totals.complete };
+  return { ...pageOf(all, paging), revision: revision.revision, complete: totals.complete };
 }
 
 function matches<Item>(
@@ -133,7 +132,7 @@ export class ListBookTradesHandler implements IQueryHandler<ListBookTrades> {
   async execute({ reader, bookId, filter }: ListBookTrades): Promise<BookPage<SettledTrade>> {
     const settled = await this.books.read(reader, bookId, filter);
     const keys = ['tradeId', 'counterparty', 'status', 'bucket'] as const;
-    return pageOf(
+    return bookPage(
       settled,
       settled.settlements.filter((each) => matches(each, filter, keys)),
       filter,
@@ -158,7 +157,7 @@ export class ListNetCashHandler implements IQueryHandler<ListNetCash> {
 
   async execute({ reader, bookId, filter }: ListNetCash): Promise<BookPage<NetCashLine>> {
     const settled = await this.books.read(reader, bookId, filter);
-    return pageOf(
+    return bookPage(
       settled,
       settled.netCash.filter((line) => matches(line, filter, CASH_KEYS)),
       filter,
@@ -179,6 +178,6 @@ export class ListBookPaymentsHandler implements IQueryHandler<ListBookPayments> 
     await inTurns(settled.settlements, (settlement) => {
       payments.push(...paymentsOf(settlement).filter((payment) => matches(payment, filter, CASH_KEYS)));
     });
-    return pageOf(settled, payments, filter);
+    return bookPage(settled, payments, filter);
   }
 }

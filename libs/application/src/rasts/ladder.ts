@@ -5,7 +5,7 @@ import { MovementRow } from '@gavel/projections';
 import { otherSide, type Side, sideOf } from '@gavel/rast';
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { Clock } from '../clock';
-import type { Page, Paging } from '../page';
+import { type Page, pageOf, type Paging } from '../page';
 import { ReadModels } from '../read-models';
 import { partyFor, type RastSelection, selectRows } from './selection';
 
@@ -39,7 +39,7 @@ export class ListMovementsHandler implements IQueryHandler<ListMovements> {
   ) {}
 
   async execute({ reader, filter }: ListMovements): Promise<Page<NetMovement>> {
-    const { offset, limit, asOf = this.clock.now() } = filter;
+    const { asOf = this.clock.now() } = filter;
     const party = partyFor(reader, filter);
     const query = selectRows(await this.readModels.current('rasts'), MovementRow, reader, filter, asOf);
     const nets = new Map<string, NetMovement>();
@@ -59,6 +59,6 @@ export class ListMovementsHandler implements IQueryHandler<ListMovements> {
       }
     }
     const items = [...nets].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, net]) => net);
-    return { items: items.slice(offset, offset + limit), total: items.length, offset, limit };
+    return pageOf(items, filter);
   }
 }
