@@ -5,10 +5,10 @@ module.exports = {
   globalSetup: '<rootDir>/test/store/double/start.js',
   testMatch: [
     'store/eventstoredb-contract',
-    'api/protocol',
-    'auctions/{five-terms,two-servers}',
+    'api/{protocol,sealed-bids}',
+    'auctions/{five-terms,submissions,two-servers}',
     'books/api',
     'projections/rebuild',
-    'rasts/webhooks',
+    'rasts/{middle-office,webhooks}',
   ].map((name) => `<rootDir>/test/${name}.spec.ts`),
 };

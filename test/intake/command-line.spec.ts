@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { EXAMPLE, example, gavel } from '../support/command-line';
+import { EXAMPLE, example, gavel, modulesLoadedBy } from '../support/command-line';
 import { newFile, newFolder } from '../support/scratch';
 import { pdfOf, RESULTS, TABLES, tables, TERMS_DOCUMENT, termsDocument } from './made-up-files';
 
@@ -74,11 +74,7 @@ test('a blank auction clears once it is filled in, and is never written over', a
 });
 
 test('clearing a JSON file loads no reader of another format', async () => {
-  const spy = newFile(
-    "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))",
-    'spy.js',
-  );
-  const { stderr } = await gavel(['clear', EXAMPLE], { nodeArgs: ['--require', spy] });
-  expect(stderr).toContain('clear.js');
-  expect(stderr).not.toMatch(/node_modules.(saxes|csv-|unpdf|write-excel)/);
+  const loaded = await modulesLoadedBy(['clear', EXAMPLE]);
+  expect(loaded).toContain('lossless-json');
+  expect(loaded).not.toMatch(/node_modules.(saxes|csv-|unpdf|write-excel)/);
 });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { newFile } from './scratch';
 
 export const ROOT = join(__dirname, '..', '..');
 export const BIN = join(ROOT, 'bin', 'gavel.js');
@@ -22,6 +23,20 @@ export function gavel(args, { env, nodeArgs = [] } = {}) {
       resolve({ status: error?.code ?? 0, stdout, stderr, lines });
     });
   });
+}
+
+/** The modules that a command loads, one a line. Those inside a bundle are known by the comment above each. */
+export async function modulesLoadedBy(args) {
+  const spy = newFile(
+    "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))",
+    'spy.js',
+  );
+  const { stderr } = await gavel(args, { nodeArgs: ['--require', spy] });
+  const bundle = join(ROOT, 'dist', 'clear.js');
+  const bundled = stderr.includes(bundle)
+    ? readFileSync(bundle, 'utf8').match(/^\/\/.*node_modules.*$/gm)
+    : [];
+  return [stderr, ...bundled].join('\n');
 }
 
 /** Starts `gavel serve` on a free port. */
